@@ -1,0 +1,1 @@
+"""The record: plain data from which a report is made, and the notation that it uses."""
