@@ -1,0 +1,1 @@
+"""Independent solvers. They read the model and share no mechanics with the methods."""

@@ -1,0 +1,1 @@
+"""The classical methods: one package per author, and what they share."""

@@ -1,0 +1,1 @@
+"""Sections, members, loads and structures. The model validates; it computes no response."""
