@@ -1,0 +1,6 @@
+"""`python -m festcore` does what the `festcore` command does."""
+
+from festcore.cli import main
+
+if __name__ == "__main__":
+    raise SystemExit(main())

@@ -1,0 +1,49 @@
+"""Output that any console can show."""
+
+import codecs
+import io
+import sys
+import traceback
+import unicodedata
+
+from festcore.errors import FestcoreError
+
+_PLAIN = {"−": "-", "–": "-", "·": "*", "≤": "<=", "≥": ">=", "→": "->", "′": "'", "″": "''", "“": '"', "”": '"'}
+
+
+def prepare() -> None:
+    """Let the console spell out what its encoding lacks, rather than fail on it."""
+    codecs.register_error("festcore", _spell_out)
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="festcore", line_buffering=True)
+
+
+def complain(message: str) -> None:
+    print(message, file=sys.stderr)
+
+
+def report(error: Exception, *, with_traceback: bool = False) -> None:
+    """One message for a fault, whatever its kind."""
+    if with_traceback:
+        traceback.print_exception(error)
+    if isinstance(error, FestcoreError):
+        complain(f"error: {error}")
+    elif isinstance(error, OSError):
+        complain(f"error: {error.filename or 'A file'} cannot be used: {error.strerror or error}.")
+    else:
+        complain(f"error: festcore itself failed ({type(error).__name__}: {error}). Add --traceback to see where.")
+
+
+def _spell_out(error: UnicodeError) -> tuple[str, int]:
+    assert isinstance(error, UnicodeEncodeError)
+    return "".join(map(_in_ascii, error.object[error.start : error.end])), error.end
+
+
+def _in_ascii(character: str) -> str:
+    name = unicodedata.name(character, "")
+    if name.startswith("GREEK") and " LETTER " in name:
+        letter = name.rpartition(" ")[2].replace("LAMDA", "LAMBDA")
+        return letter.capitalize() if character.isupper() else letter.lower()
+    parts = "".join(_PLAIN.get(part, part) for part in _PLAIN.get(character, unicodedata.normalize("NFKD", character)))
+    return parts.encode("ascii", "ignore").decode() or "?"

@@ -1,0 +1,1 @@
+"""Running calc files and projects; packages, review and archives."""
