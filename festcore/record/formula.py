@@ -148,6 +148,17 @@ class _Reader:
         raise self.refuse(token)
 
 
+def parts(node: Node) -> tuple[Node, ...]:
+    """The nodes right below this one, from left to right."""
+    if isinstance(node, Operation):
+        return node.left, node.right
+    if isinstance(node, Sum):
+        return node.terms
+    if isinstance(node, Negation):
+        return (node.operand,)
+    return node.arguments if isinstance(node, Call) else ()
+
+
 def call(name: str, arguments: Sequence[float]) -> float:
     """A function's value, with the round-off of cos(90°) and its like removed."""
     value = FUNCTIONS[name](*arguments)

@@ -1,6 +1,6 @@
 """Turns journals into a record: words get their language, steps their numbers and digits."""
 
-from collections.abc import Collection, Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Sequence
 
 import msgspec
 
@@ -8,6 +8,7 @@ import festcore
 from festcore.errors import InputError
 from festcore.record import data
 from festcore.record.base import Detail
+from festcore.record.trail import placed_steps
 from festcore.trace.journal import Entry, FigureEntry, Journal, Section, TableEntry, TextEntry
 from festcore.trace.substitution import recorded_formula, substitution
 from festcore.trace.value import Value
@@ -71,7 +72,7 @@ class _Recorder:
         journal = self.journal
         warnings = [*journal.warnings, *filter(None, (check() for check in journal.closing_checks))]
         blocks = tuple(self.block(entry, detail) for entry, detail in journal.entries if not _is_empty(entry))
-        number_of = {step: number for number, step in enumerate(_defined_steps(blocks), start=1)}
+        number_of = {step: number for number, step in enumerate(placed_steps(blocks), start=1)}
         values = journal.values.values()
         sources = (value.origin.source for value in values)
         return data.CalcRecord(
@@ -171,14 +172,6 @@ def _is_empty(entry: Entry) -> bool:
 
 def _each_once(texts: Iterable[str]) -> tuple[str, ...]:
     return tuple(dict.fromkeys(texts))
-
-
-def _defined_steps(blocks: Iterable[data.Block]) -> Iterator[str]:
-    for block in blocks:
-        if isinstance(block, data.StepRow):
-            yield block.step
-        elif isinstance(block, data.Table):
-            yield from (cell.step for row in block.rows for cell in row.cells if cell.defines and cell.step)
 
 
 def _own_results(journal: Journal) -> list[Value]:
