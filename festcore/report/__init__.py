@@ -1,0 +1,1 @@
+"""Pages from a record: typesetting, figures, HTML and PDF."""
