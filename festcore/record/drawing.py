@@ -104,3 +104,18 @@ class Panel(Data, frozen=True, kw_only=True):
     to_scale: bool = False
     axes: tuple[str, str] | None = None
     """Titles of the x and y axis, for a graph with ticks and a grid."""
+
+
+def points_of(shape: AnyShape) -> tuple[Point, ...]:
+    """The points that a panel must cover to hold the shape."""
+    if isinstance(shape, Line | Area):
+        return shape.points
+    if isinstance(shape, Mark | Label):
+        return (shape.at,)
+    if isinstance(shape, Contours):
+        return ((min(shape.x), min(shape.y)), (max(shape.x), max(shape.y))) if shape.x and shape.y else ()
+    return shape.start, shape.end
+
+
+def text_of(shape: AnyShape) -> Text | None:
+    return None if isinstance(shape, Line | Area | Contours) else shape.text
