@@ -1,6 +1,7 @@
 """The `festcore` command."""
 
 import argparse
+import os
 import pkgutil
 from collections.abc import Sequence
 from importlib import import_module
@@ -14,12 +15,14 @@ __all__ = ["main"]
 def main(arguments: Sequence[str] | None = None) -> int:
     """Run one command and give its exit status."""
     console.prepare()
+    os.environ.setdefault("MPLBACKEND", "agg")  # so that plt.show() in a calc does not wait for a window
     try:
         args = _parser().parse_args(arguments)
     except SystemExit as stop:
         return status.BAD_INPUT if stop.code else status.OK
     try:
-        return int(args.run(args))
+        with console.plain_warnings():
+            return int(args.run(args))
     except KeyboardInterrupt:
         console.complain("Interrupted. Files from earlier runs are unchanged.")
         return status.INTERRUPTED

@@ -3,8 +3,11 @@
 import codecs
 import io
 import sys
-import traceback
 import unicodedata
+import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
 
 from festcore.errors import FestcoreError
 
@@ -19,6 +22,23 @@ def prepare() -> None:
             stream.reconfigure(errors="festcore", line_buffering=True)
 
 
+@contextmanager
+def plain_warnings() -> Iterator[None]:
+    """Each of Python's warnings once, as one line."""
+    said: set[str] = set()
+
+    def show(message: Warning | str, category: type[Warning], filename: str, lineno: int, *_: object) -> None:
+        place = "" if category is UnicodeWarning else f"{Path(filename).name}, line {lineno}: "
+        if (note := f"note: {place}{message}") not in said:
+            said.add(note)
+            complain(note)
+
+    with warnings.catch_warnings():
+        warnings.simplefilter("always", UnicodeWarning)
+        warnings.showwarning = show  # type: ignore[assignment]
+        yield
+
+
 def complain(message: str) -> None:
     print(message, file=sys.stderr)
 
@@ -26,6 +46,8 @@ def complain(message: str) -> None:
 def report(error: Exception, *, with_traceback: bool = False) -> None:
     """One message for a fault, whatever its kind."""
     if with_traceback:
+        import traceback
+
         traceback.print_exception(error)
     if isinstance(error, FestcoreError):
         complain(f"error: {error}")

@@ -1,6 +1,6 @@
 """`Calc`: what a calc file writes on."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from os import PathLike
 from pathlib import Path
@@ -10,11 +10,13 @@ from festcore.errors import InputError, one_of
 from festcore.record import data
 from festcore.record.base import DETAILS, Detail
 from festcore.record.wording import LANGUAGES
+from festcore.trace import surroundings
 from festcore.trace.checks import record_check
 from festcore.trace.expression import Expr, Leaf, as_expr
 from festcore.trace.journal import Journal, Section
 from festcore.trace.recording import build_record
 from festcore.trace.sheet import Sheet
+from festcore.trace.tables import place_table
 from festcore.trace.value import Origin, Value
 from festcore.trace.words import Source, Words, say
 from festcore.units import dimension as dim
@@ -23,6 +25,7 @@ from festcore.units.unit import Unit
 
 MAX_DIGITS = 12
 MAX_SYMBOL = 40
+WIDTHS_MM = 5, 1000
 
 
 class Calc:
@@ -40,6 +43,7 @@ class Calc:
         )
         self._sheet = Sheet(self._journal, self._journal.key)
         self._part: Section | None = None
+        surroundings.announce(self._journal)
 
     def heading(self, text: str) -> None:
         title = text_of(text, "A heading")
@@ -100,6 +104,28 @@ class Calc:
         finally:
             self._sheet, self._part = outer
 
+    def table(self, title: str, headings: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
+        """Recorded values side by side. A row starts with its name; a cell is a recorded value, a text or None."""
+        place_table(self._sheet, text_of(title, "The title of a table"), headings, rows)
+
+    def image(self, path: str | PathLike[str], caption: str = "", *, width: object = None) -> None:
+        """A PNG, JPEG or SVG file of the project. `width` is a length on the page, such as "80 mm"."""
+        from festcore.trace.pictures import image_asset
+
+        if not isinstance(path, str | PathLike):
+            raise InputError(f"calc.image needs a file name, not {path!r:.60}. For a plot, use calc.figure.")
+        build = surroundings.CURRENT.get()
+        asset = image_asset(surroundings.local_file(path, Path.cwd(), build.root if build else None))
+        self._sheet.place(data.Image(asset=asset, caption=text_of(caption, "A caption"), width=_millimetres(width)))
+
+    def figure(self, figure: object, caption: str = "", *, width: object = None) -> None:
+        """A matplotlib figure as it stands now, at its own size unless `width` is given."""
+        from festcore.trace.pictures import figure_asset
+
+        asset, own_width = figure_asset(figure)
+        on_page = _millimetres(width) or own_width
+        self._sheet.place(data.Image(asset=asset, caption=text_of(caption, "A caption"), width=on_page))
+
     def page_break(self) -> None:
         self._sheet.place(data.PageBreak())
 
@@ -140,6 +166,15 @@ class Calc:
 def _is_linear(formula: Expr) -> bool:
     """Only sums and differences: an angle stays an angle, which sin or a quotient would not leave it."""
     return not formula.pattern.strip("{}+- ")
+
+
+def _millimetres(width: object) -> float | None:
+    if width is None:
+        return None
+    length, (least, most) = as_expr(width), WIDTHS_MM
+    if length.dimension != dim.LENGTH or not least <= length.si * 1000 <= most:
+        raise InputError(f'width is {length}; it must be a length from {least} to {most} mm, such as "80 mm".')
+    return round(length.si * 1000, 3)
 
 
 def _source(text: str) -> Source | None:

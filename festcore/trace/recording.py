@@ -23,12 +23,16 @@ def build_record(journals: Sequence[Journal], project: data.Project | None = Non
         calc_record(journal, project.language if project else journals[0].language)
         for journal in with_suppliers(journals)
     )
+    return joined(calcs, project, package=project is not None)
+
+
+def joined(calcs: tuple[data.CalcRecord, ...], project: data.Project | None, *, package: bool) -> data.Record:
     return data.Record(
         format=data.FORMAT,
         program=f"festcore {festcore.__version__}",
         calcs=calcs,
         project=project or data.Project(language=calcs[0].language),
-        package=project is not None,
+        package=package,
     )
 
 

@@ -1,12 +1,19 @@
-"""Run calc files or projects and write their reports and records."""
+"""Run calc files or projects and write their reports and records.
+
+x.py gives DIR/x.pdf and DIR/x.json. A folder with project.toml gives one package, named after the folder.
+"""
 
 from __future__ import annotations
 
 import argparse
+import glob
+import os
+from collections.abc import Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from festcore.cli import status
+from festcore.cli import console, status
+from festcore.errors import InputError
 
 if TYPE_CHECKING:
     from festcore.project.build import Built
@@ -16,28 +23,93 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "paths", nargs="+", type=Path, metavar="PATH", help="a calc file, or a folder with project.toml"
     )
+    add_options(parser)
+
+
+def add_options(parser: argparse.ArgumentParser) -> None:
+    """What `festcore watch` takes as well."""
     parser.add_argument("-o", "--output", type=Path, default=Path("output"), metavar="DIR", help="default: output")
+    parser.add_argument("--html", action="store_true", help="also write one self-contained web page")
+    parser.add_argument("--no-pdf", action="store_true", help="leave out the PDF, which alone needs Pango")
+    parser.add_argument(
+        "-j", "--jobs", type=int, default=os.cpu_count() or 1, metavar="N", help="most processes for a large package"
+    )
 
 
 def run(args: argparse.Namespace) -> int:
+    return max([build_one(path, args) for path in _inputs(args.paths)])
+
+
+def build_one(path: Path, args: argparse.Namespace, seen: set[Path] | None = None) -> int:
+    """Build, report and give the exit status. A fault here does not stop the next build."""
+    from festcore.cli.progress import Progress
+    from festcore.cli.summary import closing_lines
+    from festcore.files import write_atomically
     from festcore.project import build
 
-    return max(publish(build.run(path), args) for path in args.paths)
+    try:
+        with Progress() as progress:
+            built = build.run(path, jobs=args.jobs, progress=progress, seen=seen)
+            progress("Setting the pages")
+            files = _placed(_contents(built, args), built, args.output)
+            write_atomically(files)
+    except Exception as error:
+        console.report(error, with_traceback=args.traceback)
+        return status.BAD_INPUT
+    print(*closing_lines(built.record), sep="\n")
+    print("Wrote", ", ".join(map(str, files)) or "nothing")
+    return _status(built, args)
 
 
-def publish(built: Built, args: argparse.Namespace) -> int:
-    """Write all files of one build, or none, and give the exit status."""
-    from festcore.files import write_atomically
-
-    files = {args.output / f"{built.name}{ending}": content for ending, content in _contents(built, args).items()}
-    write_atomically(files)
-    print("Wrote", ", ".join(map(str, files)))
+def _status(built: Built, args: argparse.Namespace) -> int:
     return status.OK if all(check.passed for calc in built.record.calcs for check in calc.checks) else status.FAILED
 
 
 def _contents(built: Built, args: argparse.Namespace) -> dict[str, bytes]:
     """What is written, by the ending of its file name."""
     from festcore.record.storage import encode
-    from festcore.report.pdf import render_pdf
+    from festcore.report.options import Options
 
-    return {".pdf": render_pdf(built.record), ".json": encode(built.record)}
+    options = Options(templates=built.templates)
+    contents = {}
+    if not args.no_pdf:
+        from festcore.report.pdf import render_pdf
+
+        contents[".pdf"] = render_pdf(built.record, options)
+    contents[".json"] = encode(built.record)
+    if args.html:
+        from festcore.report.html import render_html
+
+        contents[".html"] = render_html(built.record, options).encode()
+    return contents
+
+
+def _placed(contents: dict[str, bytes], built: Built, folder: Path) -> dict[Path, bytes]:
+    files = {folder / f"{built.name}{ending}": content for ending, content in contents.items()}
+    for path in files:
+        if path.resolve() in built.files:
+            raise InputError(f"The output would replace {path}, which the calc reads. Choose another folder with -o.")
+    pdf, record = folder / f"{built.name}.pdf", folder / f"{built.name}.json"
+    is_pdf_left = not any(ending.endswith(".pdf") for ending in contents) and pdf.exists()
+    if is_pdf_left and record.is_file() and record.read_bytes() != files[record]:
+        console.complain(f"note: {pdf} is out of date. Its record {record.name} is kept, so that the two still match.")
+        del files[record]
+    return files
+
+
+def _inputs(paths: Sequence[Path]) -> list[Path]:
+    """Each input once. The shells of Windows leave a * to the program."""
+    from festcore.project.build import output_name, target_of
+
+    named: dict[str, Path] = {}
+    for typed in paths:
+        matches = [] if os.path.exists(typed) else sorted(map(Path, glob.glob(str(typed))))
+        for path in matches or [typed]:
+            target = target_of(path)
+            first = named.setdefault(output_name(target).casefold(), path)
+            if target_of(first) != target:
+                raise InputError(
+                    f"{first} and {path} would both be written as {output_name(target)}.pdf. "
+                    "Rename one, or build them into different folders with -o."
+                )
+    return list(named.values())
