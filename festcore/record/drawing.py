@@ -8,7 +8,7 @@ from typing import Literal
 from festcore.record.base import Data
 
 Point = tuple[float, float]
-Side = Literal["above", "below", "left", "right", "centre"]
+Side = Literal["above", "below", "left", "right", "centre", "above_left", "above_right", "below_left", "below_right"]
 
 
 class Shape(Data, frozen=True, kw_only=True, tag_field="type", tag=str.lower):
@@ -74,7 +74,10 @@ class Dimension(Shape, frozen=True, kw_only=True):
 
 
 class Label(Shape, frozen=True, kw_only=True):
-    """Text near a point, on `side` where there is room; it moves rather than collide."""
+    """Text near a point, on `side` where there is room; it moves rather than collide.
+
+    Where several members meet, a corner such as "above_left" keeps the text beside its own member.
+    """
 
     at: Point
     text: Text

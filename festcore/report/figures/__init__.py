@@ -9,20 +9,28 @@ from festcore.report.figures.canvas import svg_of
 from festcore.report.figures.layout import lay_out
 from festcore.report.figures.lettering import figure_numbers
 from festcore.report.figures.limits import refuse_undrawable
+from festcore.report.fonts import SANS, Fonts
 
 __all__ = ["figure_svg"]
 
 
-def figure_svg(figure: Figure, steps: Mapping[str, Step], language: str, width_mm: float) -> str:
-    """One <svg> element of this width, as high as the figure needs. It has no ids and refers to nothing outside."""
+def figure_svg(
+    figure: Figure, steps: Mapping[str, Step], language: str, width_mm: float, fonts: Fonts | None = None
+) -> str:
+    """One <svg> of this width, as high as the figure needs. It has no ids, and takes its fonts from the page."""
     refuse_undrawable(figure, steps, width_mm)
-    return _drawn(
-        figure.panels, figure.columns, tuple(figure_numbers(figure, steps, language).items()), language, width_mm
-    )
+    numbers = tuple(figure_numbers(figure, steps, language).items())
+    families = ", ".join([SANS, *(face.family for face in (fonts.added if fonts else ()))])
+    return _drawn(figure.panels, figure.columns, numbers, language, width_mm, families)
 
 
 @lru_cache(maxsize=256)
 def _drawn(
-    panels: tuple[Panel, ...], columns: int, numbers: tuple[tuple[Text, str], ...], language: str, width: float
+    panels: tuple[Panel, ...],
+    columns: int,
+    numbers: tuple[tuple[Text, str], ...],
+    language: str,
+    width: float,
+    families: str,
 ) -> str:
-    return svg_of(lay_out(panels, columns, dict(numbers), language, width), width)
+    return svg_of(lay_out(panels, columns, dict(numbers), language, width), width, families)

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from enum import IntEnum
 from html import escape
 from io import StringIO
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from matplotlib.backends.backend_svg import RendererSVG
@@ -110,23 +110,24 @@ class Canvas:
         return box_around(points) if len(points) else Box(0, 0, 0, 0)
 
 
-def svg_of(canvas: Canvas, width: float) -> str:
-    """The canvas from x = 0 to `width`, with a hair of paper above and below."""
+def svg_of(canvas: Canvas, width: float, families: str) -> str:
+    """The canvas from x = 0 to `width`. What would reach beyond that shrinks the drawing; it is never cut off."""
     extent = canvas.extent()
-    top, height = round(extent.top + 0.5, 1), round(extent.top - extent.bottom + 1, 1)
+    view = Box(min(extent.left - 0.3, 0), extent.bottom - 0.5, max(extent.right + 0.3, width), extent.top + 0.5)
+    across, up = view.right - view.left, view.top - view.bottom
     return (
-        f'<svg xmlns="http://www.w3.org/2000/svg" width="{width:g}mm" height="{height:g}mm" '
-        f'viewBox="0 0 {_units(width)} {_units(height)}">'
-        f"{_paths(canvas, width, height, top - height)}"
-        f'<g font-family="{SANS.family}" font-size="{_units(SIZE)}" font-style="normal" font-weight="normal">'
-        f"{''.join(_text(text, top) for text in canvas.texts)}</g></svg>"
+        f'<svg xmlns="http://www.w3.org/2000/svg" width="{width:g}mm" height="{up * width / across:.2f}mm" '
+        f'viewBox="0 0 {_units(across)} {_units(up)}">{_paths(canvas, view)}'
+        f'<g font-family="{families}" font-size="{_units(SIZE)}" font-style="normal" font-weight="normal">'
+        f"{''.join(_text(text, view) for text in canvas.texts)}</g></svg>"
     )
 
 
-def _paths(canvas: Canvas, width: float, height: float, bottom: float) -> str:
+def _paths(canvas: Canvas, view: Box) -> str:
     """Only the renderer's paths are kept: its header has a style sheet that would apply to a whole HTML page."""
-    out = StringIO()
-    renderer = RendererSVG(width * _PER_MM, height * _PER_MM, out, metadata=dict.fromkeys(_METADATA))
+    out, no_metadata = StringIO(), dict.fromkeys(("Creator", "Date", "Format", "Type"))
+    width, height = float(_units(view.right - view.left)), float(_units(view.top - view.bottom))
+    renderer: Any = RendererSVG(width, height, out, metadata=no_metadata)  # type: ignore[no-untyped-call]
     renderer.writer.flush()
     header = out.tell()
     for pen, lines in _batches(canvas):
@@ -136,12 +137,9 @@ def _paths(canvas: Canvas, width: float, height: float, bottom: float) -> str:
         context.set_capstyle("round")
         context.set_dashes(0, [dash * _PER_MM for dash in pen.dashes] or None)
         fill = None if pen.fill is None else (pen.fill,) * 3
-        renderer.draw_path(context, _path(lines, bottom), Affine2D(), fill)
+        renderer.draw_path(context, _path(lines, view), Affine2D(), fill)
     renderer.writer.flush()
     return f'<g stroke-linejoin="round">{" ".join(out.getvalue()[header:].split())}</g>'
-
-
-_METADATA = ("Creator", "Date", "Format", "Type")
 
 
 def _batches(canvas: Canvas) -> Iterator[tuple[Pen, list[Points]]]:
@@ -153,9 +151,9 @@ def _batches(canvas: Canvas) -> Iterator[tuple[Pen, list[Points]]]:
         yield pen, batches[pen, n]
 
 
-def _path(lines: list[Points], bottom: float) -> Path:
+def _path(lines: list[Points], view: Box) -> Path:
     lines = [_simplified(line) if len(line) > 24 else line for line in lines]
-    vertices = np.round((np.concatenate(lines) - (0, bottom)) * _PER_MM, 1)
+    vertices = np.round((np.concatenate(lines) - view[:2]) * _PER_MM, 1)
     codes = np.full(len(vertices), Path.LINETO)
     codes[np.cumsum([0, *map(len, lines[:-1])])] = Path.MOVETO
     path = Path(vertices, codes)
@@ -169,9 +167,9 @@ def _simplified(line: Points) -> Points:
     return np.asarray(path.cleaned(simplify=True).vertices)[:-1]
 
 
-def _text(text: Written, top: float) -> str:
+def _text(text: Written, view: Box) -> str:
     lettering, box, upright = text
-    x, y = (box.right if upright else box.left), top - box.bottom
+    x, y = (box.right if upright else box.left) - view.left, view.top - box.bottom
     turned = f' transform="rotate(-90 {_units(x)} {_units(y)})"' if upright else ""
     if len(lettering.runs) == 1:
         return _run("text", lettering.runs[0], x, y, turned)
@@ -181,8 +179,8 @@ def _text(text: Written, top: float) -> str:
 def _run(tag: str, run: Run, x: float, y: float, more: str = "") -> str:
     for name, value, usual in (
         ("family", run.face.family, SANS.family),
-        ("style", run.face.style, SANS.style),
-        ("weight", run.face.weight, SANS.weight),
+        ("style", "italic" if run.face.italic else "", ""),
+        ("weight", "bold" if run.face.bold else "", ""),
         ("size", _units(run.size), _units(SIZE)),
     ):
         if value != usual:

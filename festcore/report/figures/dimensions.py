@@ -20,7 +20,7 @@ def side_of(dimension: Dimension) -> Side:
     level, plumb = dimension.start[1] == dimension.end[1], dimension.start[0] == dimension.end[0]
     if dimension.side in ("left", "right"):
         return "below" if level and not plumb else dimension.side
-    return "left" if plumb and not level else "above" if dimension.side == "above" else "below"
+    return "left" if plumb and not level else "above" if dimension.side.startswith("above") else "below"
 
 
 def depth(dimensions: Sequence[Dimension], side: Side) -> float:

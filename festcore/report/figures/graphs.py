@@ -72,13 +72,18 @@ def draw_contours(canvas: Canvas, fields: Sequence[Contours], scale: Scale, lang
     levels = [level for level in _round_values(low, high, _LEVELS) if low + noise < level < high - noise]
     lines = []
     for field, z in grids:
-        # An edge that is zero but for round-off would otherwise sprout scraps of the zero line.
-        tracer = contour_generator(field.x, field.y, np.where(abs(z) < noise, 0, z), line_type="Separate")
+        tracer = contour_generator(field.x, field.y, _without_zero_edges(z, noise), line_type="Separate")
         for level, text in zip(levels, _spelt(levels, language), strict=True):
             found = [scale(np.asarray(line)) for line in tracer.lines(level)]
             canvas.draw(_LEVEL_PENS[int(np.sign(level))], *found)
             lines += [LevelLine(text, points) for points in found]
     return lines
+
+
+def _without_zero_edges(z: Points, noise: float) -> Points:
+    """Along an edge where the field vanishes, the zero line would run in scraps: give it its neighbours' sign."""
+    inner = np.pad(z[1:-1, 1:-1], 1, mode="edge") if min(z.shape) > 2 else z
+    return np.where(abs(z) < noise, noise * np.where(inner < -noise, -1, 1), z)
 
 
 def label_contours(placer: Placer, lines: Sequence[LevelLine], room: float) -> None:

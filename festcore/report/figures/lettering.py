@@ -4,19 +4,17 @@ import re
 import unicodedata
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
-from functools import cache, lru_cache
-from pathlib import Path
+from functools import lru_cache
 from typing import NamedTuple
-
-from matplotlib import get_data_path
-from matplotlib.ft2font import FT2Font, LoadFlags
 
 from festcore.record.data import Figure, Step
 from festcore.record.drawing import Text, text_of
 from festcore.record.numbers import in_prose
 from festcore.record.symbols import read_symbol
+from festcore.report.fonts import FALLBACK, ITALIC, REGULAR, Face
 from festcore.units.unit import pretty
 
+SANS = FALLBACK
 SIZE = 2.4
 SMALL = 2.0
 MAX_CHARACTERS = 300
@@ -24,19 +22,6 @@ _ASCENT, _DESCENT, _LEADING = 0.78, 0.2, 1.25
 _SYMBOL_SCALE = 1.2
 """STIX is a small face: this brings its capitals to the height of DejaVu's."""
 _SCRIPT_SCALE = 0.72
-
-
-class Face(NamedTuple):
-    file: str
-    family: str
-    style: str = "normal"
-    weight: str = "normal"
-
-
-SANS = Face("DejaVuSans.ttf", "DejaVu Sans")
-BOLD = Face("DejaVuSans-Bold.ttf", "DejaVu Sans", weight="bold")
-ROMAN = Face("STIXGeneral.ttf", "STIXGeneral")
-ITALIC = Face("STIXGeneralItalic.ttf", "STIXGeneral", style="italic")
 
 
 class Run(NamedTuple):
@@ -50,7 +35,8 @@ class Run(NamedTuple):
 
     @property
     def width(self) -> float:
-        return self.size * sum(_advance(self.face, character) or 1 for character in self.text)
+        # A character from one of the project's own fonts is given a whole em.
+        return self.size * sum(self.face.glyphs.get(character, (0, 1))[1] for character in self.text)
 
 
 @dataclass(frozen=True, slots=True)
@@ -77,7 +63,7 @@ def figure_numbers(figure: Figure, steps: Mapping[str, Step], language: str) -> 
 def lettered(
     words: str, symbol: str = "", number: str = "", *, room: float, size: float = SIZE, face: Face = SANS
 ) -> Lettering:
-    """ "words symbol = number", in lines no wider than `room`."""
+    """Reads "words symbol = number", in lines no wider than `room`."""
     pieces = [piece for word in _printable(words).split() for piece in _word(word, face, size, room)]
     if symbol := _printable(symbol):
         pieces += _symbol(symbol, size, room)
@@ -109,11 +95,13 @@ def _symbol(text: str, size: float, room: float) -> list[list[Run]]:
     # Single letters are variables; names such as "max", digits and signs stand upright.
     for part in re.findall(r"[A-Za-z]{3,}|.", symbol.base):
         slanted = len(part) == 1 and part.isalpha() and not "Α" <= part <= "Ω"
-        runs += _runs(part, ITALIC if slanted else ROMAN, large, _end(runs))
+        runs += _runs(part, ITALIC if slanted else REGULAR, large, _end(runs))
     foot = _end(runs)
-    head = _runs(symbol.primes, ROMAN, large, foot + 0.08 * large)
-    head += _runs(symbol.superscript, ROMAN, large * _SCRIPT_SCALE, max(_end(head), foot + 0.08 * large), 0.38 * large)
-    runs += head + _runs(symbol.subscript, ROMAN, large * _SCRIPT_SCALE, foot, -0.2 * large)
+    head = _runs(symbol.primes, REGULAR, large, foot + 0.08 * large)
+    head += _runs(
+        symbol.superscript, REGULAR, large * _SCRIPT_SCALE, max(_end(head), foot + 0.08 * large), 0.38 * large
+    )
+    runs += head + _runs(symbol.subscript, REGULAR, large * _SCRIPT_SCALE, foot, -0.2 * large)
     return [runs] if _end(runs) <= room else list(_word(text, SANS, size, room))
 
 
@@ -121,7 +109,7 @@ def _runs(text: str, face: Face, size: float, x: float = 0, y: float = 0) -> lis
     """The text, parted where a character must come from another face."""
     runs: list[Run] = []
     for character in text:
-        holder = next((other for other in (face, SANS, ROMAN) if _advance(other, character) is not None), face)
+        holder = next((other for other in (face, SANS, REGULAR) if character in other.glyphs), face)
         if runs and runs[-1].face == holder:
             runs[-1] = runs[-1]._replace(text=runs[-1].text + character)
         else:
@@ -154,19 +142,3 @@ def _in_lines(pieces: list[list[Run]], size: float, room: float) -> Lettering:
     bottom = min(run.y - _DESCENT * min(run.size, size) for run in runs)
     top = max(run.y + _ASCENT * min(run.size, size) for run in runs)
     return Lettering(tuple(run._replace(y=run.y - bottom) for run in runs), width, top - bottom)
-
-
-@lru_cache(maxsize=8192)
-def _advance(face: Face, character: str) -> float | None:
-    """In ems; None where the face lacks the character."""
-    font = _font(face.file)
-    if not font.get_char_index(ord(character)):
-        return None
-    return font.load_char(ord(character), LoadFlags.NO_HINTING).linearHoriAdvance / 65536 / 100
-
-
-@cache
-def _font(file: str) -> FT2Font:
-    font = FT2Font(str(Path(get_data_path(), "fonts", "ttf", file)))
-    font.set_size(100, 72)
-    return font

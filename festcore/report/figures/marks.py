@@ -124,4 +124,4 @@ def _circle(radius: float) -> Points:
 
 
 def _arc(radius: float, angles: Points) -> Points:
-    return radius * np.column_stack((np.cos(angles), np.sin(angles)))
+    return np.column_stack((radius * np.cos(angles), radius * np.sin(angles)))

@@ -9,10 +9,11 @@ from festcore.record.wording import wording
 from festcore.report.figures import dimensions, graphs
 from festcore.report.figures.areas import draw_area
 from festcore.report.figures.canvas import LINES, Box, Canvas, Points, box_around
-from festcore.report.figures.lettering import BOLD, SIZE, SMALL, Lettering, lettered
+from festcore.report.figures.lettering import SIZE, SMALL, Lettering, lettered
 from festcore.report.figures.marks import Perch, draw_line_load, draw_mark
 from festcore.report.figures.placing import REACH, Placer, Wish
 from festcore.report.figures.scale import Scale, spread
+from festcore.report.fonts import BOLD
 
 EDGE = 0.6
 """Paper left free at both sides, for the width of lines and the overhang of letters."""
@@ -20,9 +21,10 @@ EDGE = 0.6
 _MAX_HEIGHT = 240.0
 _WIDEST_LABEL = 70.0
 _SIZES = (SIZE, SMALL, 1.7)
-_CROWDED = 0.16
+_CROWDED = 0.2
 """The share of a panel that labels may cover before they are set smaller."""
 _SAMPLE = 8.0
+_TITLE_SIZE = 3.0
 
 
 class PanelDrawing:
@@ -48,12 +50,14 @@ class PanelDrawing:
         return Scale(self.bounds, left + (length - across * per_x) / 2, per_x, per_y)
 
     def margins(self) -> tuple[float, float]:
-        """The room needed left and right of the shapes' range. It is tried at half size, which errs to the safe side."""
+        """The room needed left and right of the shapes' range. A trial at half size errs to the safe side."""
         scale = self.scale(0, self.width / 2)
         trial = Canvas()
         wishes = self._wishes(self._draw_symbols(trial, scale)[0], SIZE)
         boxes = [trial.extent()] if trial.strokes else []
-        boxes += [wish.first_choice for wish in wishes if wish.side in ("left", "right") or wish.lettering.width < 16]
+        boxes += [
+            wish.first_choice for wish in wishes if wish.side.endswith(("left", "right")) or wish.lettering.width < 16
+        ]
         left = scale.frame.left - min(box.left for box in (scale.frame, *boxes))
         right = max(box.right for box in (scale.frame, *boxes)) - scale.frame.right
         return (
@@ -71,7 +75,7 @@ class PanelDrawing:
         left, right = (dimensions.depth(self._dimensions, side) for side in ("left", "right"))
         placer.between = (EDGE + left, self.width - EDGE - right)
         size = self._size_for(perches, scale)
-        left_out = placer.place_all(self._wishes(perches, size))
+        left_out = placer.place_all(self._wishes(perches, size), near_only=size == _SIZES[-1])
         graphs.label_contours(placer, level_lines, self._room)
         if self._dimensions:
             placer.between = (EDGE, self.width - EDGE)
@@ -81,7 +85,7 @@ class PanelDrawing:
         self._draw_legend(canvas)
         if left_out:
             self._write_below(canvas, wording(self._language, "figures.left_out", count=left_out))
-        title = lettered(self.panel.title, room=self._room, size=SIZE, face=BOLD)
+        title = lettered(self.panel.title, room=self._room, size=_TITLE_SIZE, face=BOLD)
         canvas.write(title, EDGE, canvas.extent().top + 1.5)
         return canvas
 

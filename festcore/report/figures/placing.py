@@ -18,15 +18,16 @@ REACH = 30.0
 
 _CELL = 0.25
 _PADDING = (0.35, 0.15)
-_LEADER_FROM = 2.6
+_LEADER_FROM = 2.2
 _MAX_SAMPLES = 2_000_000
 _GAPS = (GAP, 1.3, 2.0, 3.2, 4.5, 6, 8, 10.5, 13, 16, 20, 25, REACH)
 _DIRECTIONS = {"right": 0, "above": 90, "left": 180, "below": 270, "centre": 90}
+_CORNERS = {"above_right": (1, 1), "above_left": (-1, 1), "below_left": (-1, -1), "below_right": (1, -1)}
 
 # Costs, in millimetres of distance that a label would rather move.
 _COVERING: dict[int, float] = {Claim.FREE: 0, Claim.FAINT: 2.5, Claim.LINE: 14}
 _LEADER = 2.0
-_LEADER_OVER: dict[int, float] = {Claim.FREE: 0, Claim.FAINT: 0, Claim.LINE: 1.5, Claim.MARK: 4}
+_LEADER_OVER: dict[int, float] = {Claim.FREE: 0, Claim.FAINT: 0, Claim.LINE: 1.5, Claim.MARK: 4, Claim.TEXT: 100}
 _OPPOSITE_SIDE = 7.0
 
 
@@ -72,11 +73,14 @@ class Placer:
         cells = self._cells(box_around(points))
         np.maximum(cells, np.uint8(Claim.MARK), out=cells)
 
-    def place_all(self, wishes: Sequence[Wish]) -> int:
-        """Those that fit close to their point go first, so that no stray takes their room. Gives how many found none."""
+    def place_all(self, wishes: Sequence[Wish], *, near_only: bool = False) -> int:
+        """Those that fit close to their point go first, so that no stray takes their room. Counts those left out.
+
+        In a thicket of labels nobody can follow a leader: `near_only` leaves a label out rather than send it far.
+        """
         self._claim_lines([np.array([wish.at] * 2) for wish in wishes if wish.side != "centre"], Claim.LINE)
         waiting = list(wishes)
-        for budget in (0.1, 4.0, math.inf):
+        for budget in (0.1, 4.0, 6.5 if near_only else math.inf):
             waiting = [wish for wish in waiting if not self._place(wish, budget)]
         return len(waiting)
 
@@ -107,14 +111,24 @@ class Placer:
                 continue
             leader = _leader(wish.at, box)
             if leader is not None:
-                cost += _LEADER_OVER.get(self._claim_along(leader), math.inf)
+                cost += _LEADER_OVER[self._claim_along(leader)]
             if cost < budget:
                 best, budget = (box, leader), cost
         if best:
-            self._write(wish, best[0])
             if best[1] is not None:
-                self.draw(THIN._replace(claim=Claim.MARK), best[1])
+                self._lead(best[1])
+            self._write(wish, best[0])
         return best is not None
+
+    def _lead(self, leader: Points) -> None:
+        """From a point that other labels have walled in, the leader passes behind them."""
+        if self._claim_along(leader) == Claim.TEXT:
+            way = _samples([leader])
+            for text in self.canvas.texts:
+                near = _padded(text.box)
+                if ((way > near[:2]) & (way < near[2:])).all(axis=1).any():
+                    self.canvas.draw(BACKING, near.corners)
+        self.draw(THIN._replace(claim=Claim.MARK), leader)
 
     def _write(self, wish: Wish, box: Box) -> None:
         if self._cells(box).any():
@@ -183,7 +197,15 @@ def _places(side: Side) -> list[tuple[float, float, float, float]]:
     around = dict.fromkeys(pair for edge in (1, -1) for share in shares for pair in ((share, edge), (edge, share)))
     places = [(0.0, 0.0, 0.0, 0.0)] if side == "centre" else []
     for u, v in around:
-        turn = abs((math.degrees(math.atan2(v, u)) - _DIRECTIONS[side] + 180) % 360 - 180) / 180
-        aside = 0.5 + turn if side == "centre" else _OPPOSITE_SIDE * turn**1.3
-        places += [(aside + gap - GAP + _LEADER * (gap > _LEADER_FROM), u, v, gap) for gap in _GAPS]
+        places += [(_aside(side, u, v) + gap - GAP + _LEADER * (gap > _LEADER_FROM), u, v, gap) for gap in _GAPS]
     return sorted(places, key=lambda place: round(place[0], 6))
+
+
+def _aside(side: Side, u: float, v: float) -> float:
+    """The cost of standing in the direction (u, v) rather than on `side`."""
+    if side in _CORNERS:
+        # How much of the label has crossed to a neighbour's side, from 0 to 2 each way.
+        x, y = 1 - u * _CORNERS[side][0], 1 - v * _CORNERS[side][1]
+        return _OPPOSITE_SIDE / 2 * (x**2 + y**2)
+    turn = abs((math.degrees(math.atan2(v, u)) - _DIRECTIONS[side] + 180) % 360 - 180) / 180
+    return 0.5 + turn if side == "centre" else _OPPOSITE_SIDE * math.pow(turn, 1.3)

@@ -17,7 +17,7 @@ class Scale(NamedTuple):
     per_y: float
 
     def __call__(self, points: ArrayLike) -> Points:
-        return (np.asarray(points, dtype=float) - self.bounds[:2]) * (self.per_x, self.per_y) + (self.left, 0)
+        return np.asarray(np.subtract(points, self.bounds[:2]) * (self.per_x, self.per_y) + (self.left, 0))
 
     @property
     def frame(self) -> Box:
