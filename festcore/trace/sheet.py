@@ -46,6 +46,7 @@ class Sheet:
         self._index = ""
         self._where: tuple[Words, ...] = ()
         self._row: tuple[TableEntry, RowEntry] | None = None
+        self._column = ""
 
     # Places
 
@@ -169,6 +170,14 @@ class Sheet:
 
     # Cells of a table's row
 
+    def column(self, key: str, symbol: str, title: Words) -> Self:
+        """This row's cell in the column `key`, for a column that holds steps of several symbols."""
+        assert self._row, "only a table's row has cells"
+        self._row[0].columns.setdefault(key, (symbol, title))
+        cell = self.at(key)
+        cell._column = key
+        return cell
+
     def show(self, symbol: str, value: Value, title: Words = "") -> None:
         """Repeat a step from elsewhere in this row."""
         self._fill(symbol, title or value.origin.description, self.own(value), defines=False)
@@ -180,7 +189,7 @@ class Sheet:
     def _fill(self, symbol: str, title: Words, content: Value | Words, *, defines: bool, column: str = "") -> None:
         assert self._row, "only a table's row has cells"
         table, row = self._row
-        column = column or symbol
+        column = self._column or column or symbol
         while column in row.cells:
             column += "~"
         table.columns.setdefault(column, (symbol, title))
