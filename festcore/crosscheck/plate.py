@@ -80,7 +80,7 @@ class Plate:
 
 def _mirror(terms: int, mirrored: bool) -> Array:
     """Seen from the other end of their edge, the even harmonics change sign."""
-    return (-1.0 if mirrored else 1.0) ** np.arange(terms)
+    return np.where(mirrored & (harmonics(terms) % 2 == 0), -1.0, 1.0)
 
 
 @dataclass(frozen=True)

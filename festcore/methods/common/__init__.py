@@ -1,0 +1,1 @@
+"""What the methods share: recorded members and loads, the solved span, load patterns and sketches."""
