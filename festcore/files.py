@@ -42,7 +42,10 @@ def read_bytes(path: Path) -> bytes:
 
 def read_text(path: Path, declared: str | None = None) -> str:
     """A text file however an editor saved it, with plain line ends. `declared` is the encoding that it states."""
-    content = read_bytes(path)
+    return decode_text(read_bytes(path), path, declared)
+
+
+def decode_text(content: bytes, path: Path, declared: str | None = None) -> str:
     try:
         encoding = _wide_encoding(content)
         text = content.decode(encoding) if encoding else _narrow_text(content, path, declared)

@@ -1,6 +1,7 @@
 """A record as a file: JSON with one step to a line. What is read may come from anyone."""
 
 import codecs
+import json
 import re
 from collections.abc import Iterator
 from pathlib import Path
@@ -12,7 +13,7 @@ from festcore.errors import InputError
 from festcore.record.data import FORMAT, Record
 from festcore.record.integrity import check_integrity
 
-MAX_BYTES = 512 * 2**20
+MAX_BYTES = 256 * 2**20
 MAX_NESTING = 32
 
 T = TypeVar("T")
@@ -69,6 +70,14 @@ def _line(value: object) -> bytes:
     return msgspec.json.format(msgspec.json.encode(value), indent=0)
 
 
+def schema() -> bytes:
+    """The JSON Schema of a record, in ASCII."""
+    found = msgspec.json.schema(Record)
+    found["$defs"]["Record"]["properties"]["format"] = {"const": FORMAT}
+    about = {"$schema": "https://json-schema.org/draft/2020-12/schema", "title": f"festcore record, format {FORMAT}"}
+    return json.dumps(about | found, indent=1).encode() + b"\n"
+
+
 def decode(content: bytes, name: str) -> Record:
     """The record in `content`, with every reference checked. `name` is what a refusal calls it."""
     refuse_size(len(content), MAX_BYTES, name)
@@ -93,14 +102,14 @@ def decode_versioned(content: bytes, name: str, structure: type[T], newest: int,
         refuse_format(msgspec.json.decode(content, type=_Versioned).format, newest, name, kind)
         return msgspec.json.decode(content, type=structure)
     except (msgspec.DecodeError, UnicodeDecodeError, RecursionError) as error:
-        raise InputError(f"{name} is not a festcore {kind}, or is damaged: {str(error):.300}.") from None
+        raise InputError(f"{name} is not a festcore {kind}, or is damaged: {error!s:.300}.") from None
 
 
 def refuse_format(found: int, newest: int, name: str, kind: str) -> None:
     if not 1 <= found <= newest:
         mend = "Install a newer festcore." if found > newest else "The file is damaged."
         raise InputError(
-            f"{name} has {kind} format {str(found):.20}; this festcore reads formats up to {newest}. {mend}"
+            f"{name} has {kind} format {found!s:.20}; this festcore reads formats up to {newest}. {mend}"
         )
 
 

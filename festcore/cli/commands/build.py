@@ -12,11 +12,12 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from festcore.cli import console, status
+from festcore.cli import console, reports, status
 from festcore.errors import InputError
 
 if TYPE_CHECKING:
     from festcore.project.build import Built
+    from festcore.project.checking.opening import Opened
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -28,9 +29,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def add_options(parser: argparse.ArgumentParser) -> None:
     """What `festcore watch` takes as well."""
-    parser.add_argument("-o", "--output", type=Path, default=Path("output"), metavar="DIR", help="default: output")
-    parser.add_argument("--html", action="store_true", help="also write one self-contained web page")
-    parser.add_argument("--no-pdf", action="store_true", help="leave out the PDF, which alone needs Pango")
+    reports.add_page_options(parser)
     parser.add_argument(
         "-j", "--jobs", type=int, default=os.cpu_count() or 1, metavar="N", help="most processes for a large package"
     )
@@ -46,42 +45,32 @@ def build_one(path: Path, args: argparse.Namespace, seen: set[Path] | None = Non
     from festcore.cli.summary import closing_lines
     from festcore.files import write_atomically
     from festcore.project import build
+    from festcore.project.checking.opening import Opened
 
     try:
         with Progress() as progress:
             built = build.run(path, jobs=args.jobs, progress=progress, seen=seen)
+            opened = Opened(built.record, built.name, built.root)
+            if reports.is_held_back(opened, args):
+                return status.FAILED
             progress("Setting the pages")
-            files = _placed(_contents(built, args), built, args.output)
+            files = _placed(_contents(built, opened, args), built, args.output)
             write_atomically(files)
     except Exception as error:
         console.report(error, with_traceback=args.traceback)
         return status.BAD_INPUT
     print(*closing_lines(built.record), sep="\n")
     print("Wrote", ", ".join(map(str, files)) or "nothing")
-    return _status(built, args)
+    return reports.verdict(built.record)
 
 
-def _status(built: Built, args: argparse.Namespace) -> int:
-    return status.OK if all(check.passed for calc in built.record.calcs for check in calc.checks) else status.FAILED
-
-
-def _contents(built: Built, args: argparse.Namespace) -> dict[str, bytes]:
+def _contents(built: Built, opened: Opened, args: argparse.Namespace) -> dict[str, bytes]:
     """What is written, by the ending of its file name."""
     from festcore.record.storage import encode
-    from festcore.report.options import Options
 
-    options = Options(templates=built.templates)
-    contents = {}
-    if not args.no_pdf:
-        from festcore.report.pdf import render_pdf
-
-        contents[".pdf"] = render_pdf(built.record, options)
-    contents[".json"] = encode(built.record)
-    if args.html:
-        from festcore.report.html import render_html
-
-        contents[".html"] = render_html(built.record, options).encode()
-    return contents
+    previous = reports.previous_record(opened, args, args.output / f"{built.name}.json")
+    pages = reports.pages(opened, reports.options_for(opened, previous, built.templates), args)
+    return pages | {".json": encode(built.record)}
 
 
 def _placed(contents: dict[str, bytes], built: Built, folder: Path) -> dict[Path, bytes]:

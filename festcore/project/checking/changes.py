@@ -5,7 +5,15 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from festcore.project.checking import spelling
-from festcore.project.checking.comparison import GROUPS, Comparison, Difference, both_values, is_alike, percent, working_of
+from festcore.project.checking.comparison import (
+    GROUPS,
+    Comparison,
+    Difference,
+    both_values,
+    is_alike,
+    percent,
+    working_of,
+)
 from festcore.project.checking.outline import Outline, Target
 from festcore.project.checking.prose import presentation_changes, text_changes
 from festcore.record.numbers import in_prose

@@ -5,13 +5,13 @@ from dataclasses import dataclass, field
 from typing import Literal, get_args
 
 from festcore.project.checking import spelling
-from festcore.project.checking.explain import results_of
+from festcore.project.checking.explain import results_of, steps_of
 from festcore.project.checking.fingerprints import plain_formula, round_off_steps
 from festcore.project.checking.outline import Outline, Target
 from festcore.project.checking.pairing import pair_items
 from festcore.project.checking.recompute import si
 from festcore.record import numbers
-from festcore.record.data import Check, Step
+from festcore.record.data import Step
 from festcore.units.unit import unit
 
 Group = Literal["givens", "verdicts", "results", "formulas", "added", "removed", "texts", "moved"]
@@ -56,10 +56,7 @@ class _Judge:
         self.old, self.new, self.pairs = comparison.old, comparison.new, comparison.pairs
         self.old_noise, self.new_noise = round_off_steps(self.old.trail), round_off_steps(self.new.trail)
         self.results = {step_id for calc in self.new.record.calcs for step_id in results_of(calc)}
-        self.results |= {
-            step_id for check in self.new.checks.values() for step_id in (check.value, check.limit, check.utilisation)
-            if step_id
-        }  # fmt: skip
+        self.results |= {step_id for check in self.new.checks.values() for step_id in steps_of(check)}
 
     def note(self, group: Group, old: Target | None, new: Target | None) -> None:
         self.comparison.differences.append(Difference(group, old, new))
@@ -147,5 +144,4 @@ def working_of(item: Target, outline: Outline) -> str:
     steps = outline.trail.steps
     if item.kind == "step":
         return spelling.in_symbols(steps[item.id], steps) or spelling.result(steps[item.id])
-    check = outline.checks[item.id]
-    return f"{steps[check.value].symbol} {'≤' if check.relation == 'at_most' else '≥'} {steps[check.limit].symbol}"
+    return spelling.condition(outline.checks[item.id], steps)

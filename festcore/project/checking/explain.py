@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator, Sequence
 
 from festcore.project.checking import spelling
-from festcore.record.data import CalcRecord, Step
+from festcore.record.data import CalcRecord, Check, Step
 from festcore.record.trail import Trail
 
 _DEEPEST_INDENT = 12
@@ -12,7 +12,17 @@ _DEEPEST_INDENT = 12
 
 def rests_on(trail: Trail, step_id: str, depth: int | None = None) -> Iterator[str]:
     yield from _tree(trail, step_id, lambda used: trail.steps[used].uses, depth)
-    below = trail.below(step_id) - {step_id}
+    yield from _givens(trail, trail.below(step_id) - {step_id})
+
+
+def check_rests_on(trail: Trail, check: Check, depth: int | None = None) -> Iterator[str]:
+    yield f"Check {check.name}: {spelling.condition(check, trail.steps)}, {'passed' if check.passed else 'FAILED'}"
+    for root in [check.utilisation] if check.utilisation else steps_of(check):
+        yield from _tree(trail, root, lambda used: trail.steps[used].uses, depth)
+    yield from _givens(trail, trail.below(*steps_of(check)))
+
+
+def _givens(trail: Trail, below: set[str]) -> Iterator[str]:
     givens = [step for step in trail.steps.values() if step.id in below and step.kind == "given"]
     if givens:
         yield ""
@@ -40,6 +50,10 @@ def results_of(calc: CalcRecord) -> list[str]:
     return list(dict.fromkeys([*calc.results, *cells]))
 
 
+def steps_of(check: Check) -> list[str]:
+    return [step_id for step_id in (check.value, check.limit, check.utilisation) if step_id]
+
+
 def _tree(trail: Trail, root: str, branches: Callable[[str], Sequence[str]], depth: int | None) -> Iterator[str]:
     """Each step is worked once, and named again wherever else it occurs."""
     seen: set[str] = set()
@@ -65,7 +79,9 @@ def _tree(trail: Trail, root: str, branches: Callable[[str], Sequence[str]], dep
                 seen.add(step_id)
                 yield lead + _worked(step, trail)
                 for n, child in enumerate(reversed(children)):
-                    stack.append((child, distance + 1, indent + ("|- " if n else "`- "), indent + ("|  " if n else "   ")))
+                    stack.append(
+                        (child, distance + 1, indent + ("|- " if n else "`- "), indent + ("|  " if n else "   "))
+                    )
 
 
 def _brief(step: Step, trail: Trail) -> str:

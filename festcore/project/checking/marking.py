@@ -1,89 +1,109 @@
 """Makes marks, and refuses those that the rules of a review forbid."""
 
-import datetime
 from collections.abc import Iterable, Sequence
+from datetime import datetime, timedelta
 
 from festcore.errors import InputError
 from festcore.project.checking.marks import Action, Mark
 from festcore.project.checking.outline import Target
-from festcore.project.checking.review import Review, is_same_person
+from festcore.project.checking.review import Review, Thread, is_same_person
+
+_SECOND = timedelta(seconds=1)
 
 
 def find_target(review: Review, name: str) -> Target:
     """As `Outline.find`, but also by its id what has marks and has left the record."""
-    gone = [t for t in review.on if t not in review.outline.fingerprints and name in (t.id, f"{t.kind}:{t.id}")]
-    return gone[0] if gone else review.outline.find(name)
+    gone = (target for target in (*review.removed, *review.open_on) if target not in review.outline.fingerprints)
+    return next((t for t in gone if name in (t.id, f"{t.kind}:{t.id}")), None) or review.outline.find(name)
+
+
+def imported(review: Review, marks: list[Mark], name: str) -> list[Mark]:
+    """`marks`, unless they belong to another record or are the author's checks."""
+    known, author = (
+        {*review.outline.calc_of, *(mark.target for mark in review.marks)},
+        review.outline.record.project.author,
+    )
+    if marks and known.isdisjoint(mark.target for mark in marks):
+        raise InputError(
+            f"{name} belongs to another record: it marks {marks[0].target.id[:200]!r}, and nothing of this one."
+        )
+    if any(mark.action != "answered" and is_same_person(mark.by, author) for mark in set(marks) - set(review.marks)):
+        raise InputError(
+            f"{name} has checks or queries by {author!r}, who is the author and cannot be the checker too."
+        )
+    return marks
 
 
 class Marker:
-    """One person's marks on one day."""
+    """One person's marks at one time."""
 
-    def __init__(self, review: Review, by: str, comment: str = "", date: datetime.date | None = None) -> None:
+    def __init__(self, review: Review, by: str, comment: str = "") -> None:
         self.review = review
         self.by = by.strip()
         self.comment = comment.strip()
-        self.date = (date or datetime.date.today()).isoformat()
+        self.now = datetime.now().astimezone().replace(microsecond=0)
+        self._latest = {mark.target: mark.moment for mark in review.marks}
 
-    def _mark(self, target: Target, action: Action, comment: str) -> Mark:
-        turn = 1 + max((mark.turn for mark in self.review.on.get(target, ())), default=0)
-        return Mark(target, turn, action, self.review.fingerprint(target), self.date, self.by, comment)
+    def _mark(self, target: Target, action: Action, subject: str, comment: str = "") -> Mark:
+        """Later than all marks on its target, whatever the clocks say, since replies name a query by its time."""
+        moment = max(self.now, self._latest[target] + _SECOND) if target in self._latest else self.now
+        return Mark(target, moment.astimezone(self.now.tzinfo).isoformat(), action, subject, self.by, comment)
+
+    def _on(self, target: Target, action: Action, comment: str = "") -> Mark:
+        return self._mark(target, action, self.review.fingerprint(target), comment)
+
+    def _reply(self, thread: Thread, action: Action, comment: str = "") -> Mark:
+        return self._mark(thread.query.target, action, thread.query.time, comment)
 
     def check(self, named: Sequence[Target], swept: Iterable[Target] = ()) -> list[Mark]:
         """A section or calc is checked step by step, so that a later change leaves the rest of it checked.
 
-        Only a target that is named has its query closed.
+        Only a target that is named has its queries closed.
         """
-        review = self.review
-        queried = {thread.target for thread in review.open_threads}
-        marks = [
-            self._mark(target, "checked", self.comment)
-            for target in dict.fromkeys(named)
-            if self.comment or target in queried or (target.kind in ("step", "check") and self._is_due(target))
+        self._refuse_author()
+        review, targets = self.review, dict.fromkeys(named)
+        marks = [self._close(thread) for target in targets for thread in review.open_on.get(target, ())]
+        marks += [
+            self._on(target, "checked", self.comment)
+            for target in targets
+            if self.comment or (target.kind in ("step", "check") and self._is_due(target))
         ]
-        within = [item for target in named for item in self._items_in(target)]
-        done = set(named)
-        items = [item for item in dict.fromkeys([*within, *swept]) if item not in done and self._is_due(item)]
-        return allowed(review, marks + [self._mark(item, "checked", "") for item in items])
+        within = dict.fromkeys([*(item for target in targets for item in self._items_in(target)), *swept])
+        unnamed = (item for item in within if item not in targets and item not in review.open_on)
+        return marks + [self._on(item, "checked") for item in unnamed if self._is_due(item)]
+
+    def query(self, target: Target) -> list[Mark]:
+        self._refuse_author()
+        return [self._on(target, "queried", self.comment)]
+
+    def answer(self, target: Target) -> list[Mark]:
+        """To the open queries on `target` that have no answer yet; where all have one, to all."""
+        threads = self.review.open_on.get(target, [])
+        if not threads:
+            raise InputError(
+                f"There is no open query on {self.review.outline.label(target)!r}. 'festcore review status' lists them."
+            )
+        threads = [thread for thread in threads if not is_same_person(thread.query.by, self.by)]
+        if not threads:
+            raise InputError(f"{self.by!r} raised this query and cannot answer it. To close it, mark it as checked.")
+        waiting = [thread for thread in threads if not thread.answers]
+        return [self._reply(thread, "answered", self.comment) for thread in waiting or threads]
+
+    def _close(self, thread: Thread) -> Mark:
+        if any(is_same_person(answer.by, self.by) for answer in thread.answers):
+            raise InputError(f"{self.by!r} answered this query and cannot close it. That is for a checker.")
+        return self._reply(thread, "closed")
+
+    def _refuse_author(self) -> None:
+        if self.by and is_same_person(self.by, self.review.outline.record.project.author):
+            raise InputError(f"{self.by!r} is the author, and cannot be the checker too. The author answers queries.")
 
     def _is_due(self, item: Target) -> bool:
-        """Not under query, and not checked by this person as it stands."""
-        state = self.review.state(item)
-        if state != "checked":
-            return state != "queried"
-        current = self.review.fingerprint(item)
-        own = (mark for mark in self.review.on[item] if mark.action == "checked" and is_same_person(mark.by, self.by))
-        return all(mark.fingerprint != current for mark in own)
+        """Not checked by this person as it stands."""
+        return not any(is_same_person(mark.by, self.by) for mark in self.review.current_checks(item))
 
     def _items_in(self, target: Target) -> list[Target]:
         if target.kind in ("step", "check"):
             return []
         gone = (item for item in self.review.removed if target.kind == "calc" and item.id.startswith(f"{target.id}/"))
         return [*self.review.outline.members.get(target, ()), *gone]
-
-    def query(self, target: Target) -> list[Mark]:
-        return allowed(self.review, [self._mark(target, "queried", self.comment)])
-
-    def answer(self, target: Target) -> list[Mark]:
-        if all(thread.target != target for thread in self.review.open_threads):
-            raise InputError(
-                f"There is no open query on {self.review.outline.label(target)}. 'festcore review status' lists them."
-            )
-        return allowed(self.review, [self._mark(target, "answered", self.comment)])
-
-
-def allowed(review: Review, marks: list[Mark]) -> list[Mark]:
-    """`marks`, unless someone would check their own work or settle a query alone."""
-    author = review.outline.record.project.author
-    askers: dict[Target, list[str]] = {}
-    answerers: dict[Target, list[str]] = {}
-    for thread in review.open_threads:
-        askers.setdefault(thread.target, []).append(thread.query.by)
-        answerers.setdefault(thread.target, []).extend(answer.by for answer in thread.answers)
-    for mark in marks:
-        if mark.action != "answered" and is_same_person(mark.by, author):
-            raise InputError(f"{mark.by!r} is the author, and cannot be the checker too. The author answers queries.")
-        if mark.action == "answered" and any(is_same_person(mark.by, one) for one in askers.get(mark.target, ())):
-            raise InputError(f"{mark.by!r} raised this query and cannot answer it. To close it, mark it as checked.")
-        if mark.action == "checked" and any(is_same_person(mark.by, one) for one in answerers.get(mark.target, ())):
-            raise InputError(f"{mark.by!r} answered this query and cannot close it. That is for a checker.")
-    return marks

@@ -1,36 +1,36 @@
 """The review file: one mark to a line, each complete in itself, so that any merge of two files is their union."""
 
-import codecs
-import datetime
 import json
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass
+from datetime import datetime
 from pathlib import Path
-from typing import Literal, cast
+from typing import Literal, cast, get_args
 
 from festcore.errors import InputError
-from festcore.files import write_atomically
+from festcore.files import decode_text, write_atomically
 from festcore.project.checking.outline import KINDS, Kind, Target
 from festcore.record.storage import read_limited, refuse_format, refuse_size
 
 FORMAT = 1
-MAX_BYTES = 128 * 2**20
+HEADER = f"festcore review {FORMAT}"
+MAX_BYTES = 64 * 2**20
 MAX_NAME = 200
 MAX_COMMENT = 10_000
 
-Action = Literal["checked", "answered", "queried"]
-ACTIONS: tuple[Action, ...] = ("checked", "answered", "queried")
-"""Of marks in one turn, made without knowing of each other, a query counts as the last."""
+Action = Literal["checked", "queried", "answered", "closed"]
+REPLIES: tuple[Action, ...] = ("answered", "closed")
 
 REMOVED = "removed"
 """The fingerprint of what the record no longer holds."""
 
-_HEADER = f"festcore review {FORMAT}"
 _TEXT = r'("(?:[^"\\]++|\\.)*+")'
+_TIME = "2[0-9]{3}-[0-9]{2}-[0-9]{2}T[0-9]{2}:[0-9]{2}:[0-9]{2}[+-][0-9]{2}:[0-9]{2}"
+_FINGERPRINT = f"[0-9a-f]{{16}}|{REMOVED}"
 _MARK = re.compile(
-    rf"({'|'.join(KINDS)}) +{_TEXT} +([0-9]{{1,9}}) +({'|'.join(ACTIONS)}) +([0-9a-f]{{16}}|{REMOVED}) +"
-    rf"([0-9]{{4}}-[0-9]{{2}}-[0-9]{{2}}) +{_TEXT}(?: +{_TEXT})?"
+    rf"({'|'.join(KINDS)})\s+{_TEXT}\s+({_TIME})\s+({'|'.join(get_args(Action))})\s+({_FINGERPRINT}|{_TIME})\s+"
+    rf"{_TEXT}(?:\s+{_TEXT})?"
 )
 _GIT_RULE = "*.review merge=union"
 
@@ -38,11 +38,11 @@ _GIT_RULE = "*.review merge=union"
 @dataclass(frozen=True, slots=True)
 class Mark:
     target: Target
-    turn: int
-    """One more than that of the last mark on the target which its writer had seen. Clocks need not agree."""
+    time: str
+    """By the writer's clock, with its offset from UTC. No state depends on the order of marks."""
     action: Action
-    fingerprint: str
-    date: str
+    subject: str
+    """Of a check or a query, the target's fingerprint. Of a reply, the time of the query that it is to."""
     by: str
     comment: str = ""
 
@@ -51,40 +51,45 @@ class Mark:
             raise InputError(f"A mark needs a name of 1 to {MAX_NAME} characters, not {self.by!r:.60}.")
         if len(self.comment) > MAX_COMMENT:
             raise InputError(f"A comment has {len(self.comment)} characters; the limit is {MAX_COMMENT}.")
-        if self.action != "checked" and not self.comment.strip():
+        if self.action in ("queried", "answered") and not self.comment.strip():
             raise InputError("A query or an answer needs a comment.")
+        if (self.action in REPLIES) != ("T" in self.subject):
+            raise InputError("After 'checked' or 'queried' comes a fingerprint; after a reply, the time of its query.")
         try:
-            datetime.date.fromisoformat(self.date)
+            datetime.fromisoformat(self.time)
             f"{self.target.id}{self.by}{self.comment}".encode()
         except ValueError as error:
-            raise InputError(f"A mark has an impossible date or character: {error}.") from None
+            raise InputError(f"A mark has an impossible time or character: {error}.") from None
 
     @property
-    def order(self) -> tuple[object, ...]:
-        what = (ACTIONS.index(self.action), self.date, self.by, self.fingerprint, self.comment)
-        return (self.target.id, self.target.kind, self.turn, *what)
+    def date(self) -> str:
+        return self.time[:10]
+
+    @property
+    def moment(self) -> datetime:
+        return datetime.fromisoformat(self.time)
+
+    @property
+    def line(self) -> str:
+        name, by, comment = (json.dumps(text, ensure_ascii=False) for text in (self.target.id, self.by, self.comment))
+        line = f"{self.target.kind} {name} {self.time} {self.action} {self.subject} {by}"
+        return f"{line} {comment}" if self.comment else line
+
+
+def in_order(marks: Iterable[Mark]) -> list[Mark]:
+    """Each mark once, by target and time."""
+    return sorted(set(marks), key=lambda m: (*m.target[::-1], m.moment, m.time, m.action, m.subject, m.by, m.comment))
 
 
 def encode_marks(marks: Iterable[Mark]) -> bytes:
-    lines = [_HEADER, *map(_line, sorted(set(marks), key=lambda mark: mark.order))]
-    return "".join(f"{line}\n" for line in lines).encode()
-
-
-def _line(mark: Mark) -> str:
-    name, by, comment = (json.dumps(text, ensure_ascii=False) for text in (mark.target.id, mark.by, mark.comment))
-    line = f"{mark.target.kind} {name} {mark.turn} {mark.action} {mark.fingerprint} {mark.date} {by}"
-    return f"{line} {comment}" if mark.comment else line
+    return "".join(f"{line}\n" for line in (HEADER, *(mark.line for mark in in_order(marks)))).encode()
 
 
 def decode_marks(content: bytes, name: str) -> list[Mark]:
     refuse_size(len(content), MAX_BYTES, name)
-    is_utf16 = content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
-    try:
-        text = content.decode("utf-16" if is_utf16 else "utf-8-sig")
-    except UnicodeDecodeError:
-        raise InputError(f"{name} is not a review file, or was not saved as UTF-8.") from None
+    text = decode_text(content, Path(name))
     marks, has_header = [], False
-    for found in re.finditer(r"\S[^\n]*", text):
+    for found in re.finditer(r"[^\s\ufeff][^\n]*", text):
         line = found[0].rstrip()
         if header := re.fullmatch("festcore review ([0-9]{1,9})", line):
             refuse_format(int(header[1]), FORMAT, name, "review")
@@ -95,7 +100,7 @@ def decode_marks(content: bytes, name: str) -> list[Mark]:
         except InputError as error:
             raise InputError(f"{name}, line {text.count(chr(10), 0, found.start()) + 1}: {error}") from None
     if not has_header:
-        raise InputError(f"{name} is empty, and a review file starts with the line {_HEADER!r}.")
+        raise InputError(f"{name} is empty, and a review file starts with the line {HEADER!r}.")
     return marks
 
 
@@ -106,20 +111,18 @@ def _mark(line: str, has_header: bool) -> Mark:
             f"With the line {_GIT_RULE!r} in .gitattributes, git does that itself."
         )
     if not has_header:
-        raise InputError(f"A review file starts with the line {_HEADER!r}, not {line!r:.60}.")
+        raise InputError(f"A review file starts with the line {HEADER!r}, not {line[:60]!r}.")
     if not (found := _MARK.fullmatch(line)):
-        raise InputError(f'{line!r:.100} is not a mark. One reads: kind "id" turn action fingerprint date "name".')
-    kind, target, turn, action, fingerprint, date, by, comment = found.groups('""')
+        raise InputError(
+            f'{line[:100]!r} is not a mark. One reads: kind "id" time action fingerprint "name" "comment", '
+            "with plain quotes."
+        )
+    kind, target, time, action, subject, by, comment = found.groups('""')
     try:
-        target, by, comment = (json.loads(text) if "\\" in text else text[1:-1] for text in (target, by, comment))
+        target, by, comment = (json.loads(t, strict=False) if "\\" in t else t[1:-1] for t in (target, by, comment))
     except ValueError:
-        raise InputError("A text in quotes has a stray backslash or tab. Write them as \\\\ and \\t.") from None
-    return Mark(Target(cast(Kind, kind), target), int(turn), cast(Action, action), fingerprint, date, by, comment)
-
-
-def review_path(name: str, chosen: Path | None) -> Path:
-    """The review file of the report `name`: the one chosen, else NAME.review in the current folder."""
-    return chosen or Path(f"{name}.review")
+        raise InputError("A text in quotes has a stray backslash. Write it as \\\\.") from None
+    return Mark(Target(cast(Kind, kind), target), time, cast(Action, action), subject, by, comment)
 
 
 def load_marks(path: Path) -> list[Mark]:
@@ -129,6 +132,7 @@ def load_marks(path: Path) -> list[Mark]:
 def save_marks(path: Path, marks: Iterable[Mark]) -> list[Path]:
     """Gives the files written. A new review file in a git work tree brings the rule by which git merges it."""
     files = {path: encode_marks(marks)}
+    refuse_size(len(files[path]), MAX_BYTES, str(path))
     attributes = path.with_name(".gitattributes")
     if not path.exists() and any((folder / ".git").exists() for folder in path.resolve().parents):
         rules = attributes.read_bytes() if attributes.is_file() else b""

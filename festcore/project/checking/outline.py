@@ -1,11 +1,13 @@
 """What can be named and marked in a record: its calcs, sections, steps and checks."""
 
-from collections.abc import Iterator
+import re
+from collections.abc import Iterable, Iterator
 from functools import cached_property
 from typing import Literal, NamedTuple, get_args
 
 from festcore.errors import InputError, suggestion
 from festcore.project.checking import spelling
+from festcore.project.checking.explain import steps_of
 from festcore.project.checking.fingerprints import check_fingerprint, digest, step_fingerprints
 from festcore.record import data
 from festcore.record.symbols import read_symbol
@@ -90,6 +92,24 @@ class Outline:
             f"The record has no {' or '.join(kinds)} called {name!r}. "
             + (mend if mend.endswith("?") else "Give an id, a printed number such as 12 or B1:12, or a symbol.")
         )
+
+    def run_of_steps(self, name: str) -> list[Target]:
+        """The steps of "12-30" or "B1:12-30"; none where `name` is not of that form, or is a calc's number."""
+        found = re.fullmatch(r"(.+:)?([0-9]{1,7})[-–]([0-9]{1,7})", name)
+        if not found or Target("calc", name.removeprefix("calc:")) in self.members:
+            return []
+        first, last = (self.find(f"{found[1] or ''}{found[n]}", ("step",)) for n in (2, 3))
+        if int(found[2]) > int(found[3]):
+            raise InputError(f"The steps {name} run backwards. Give the lower number first.")
+        run = self.items[self.items.index(first) : self.items.index(last) + 1]
+        return [item for item in run if item.kind == "step"]
+
+    def trail_of(self, targets: Iterable[Target]) -> list[Target]:
+        """All steps that these rest on."""
+        items = [item for target in targets if target in self.calc_of for item in self.members.get(target, [target])]
+        checks = [self.checks[item.id] for item in items if item.kind == "check"]
+        steps = [*(item.id for item in items if item.kind == "step"), *(s for c in checks for s in steps_of(c))]
+        return [Target("step", step_id) for step_id in sorted(self.trail.below(*steps))]
 
     def _short_names(self, target: Target) -> list[str]:
         if target.kind == "step":

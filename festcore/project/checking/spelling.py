@@ -4,7 +4,7 @@ import re
 import unicodedata
 from collections.abc import Mapping
 
-from festcore.record.data import Step
+from festcore.record.data import Check, Step
 from festcore.record.trail import Trail
 from festcore.units.unit import pretty
 
@@ -22,6 +22,10 @@ def in_symbols(step: Step, steps: Mapping[str, Step]) -> str:
     if step.formula is None:
         return step.definition
     return re.sub(r"\{([0-9]{1,6})\}", lambda operand: steps[step.uses[int(operand[1])]].symbol, step.formula)
+
+
+def condition(check: Check, steps: Mapping[str, Step]) -> str:
+    return f"{steps[check.value].symbol} {'≤' if check.relation == 'at_most' else '≥'} {steps[check.limit].symbol}"
 
 
 def printed_number(step: Step, trail: Trail) -> str:

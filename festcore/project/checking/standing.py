@@ -12,7 +12,7 @@ _MOST_LISTED = 20
 
 
 def summary(review: Review, language: str = "en") -> str:
-    tally = review.tally([*review.outline.items, *(t for t in review.removed if review.state(t) != "checked")])
+    tally = review.tally(review.items)
     counts = {state: tally[state] for state in STATES}
     words = wording(language, "review.summary", total=tally.total(), queries=len(review.open_threads), **counts)
     if not review.checkers:
@@ -29,9 +29,8 @@ def thread_status(thread: Thread, language: str = "en") -> str:
 
 def status_lines(review: Review, *, every_step: bool) -> Iterator[str]:
     yield from _table(review)
-    items = [*review.outline.items, *review.removed]
     for state in ("stale", "open", "checked") if every_step else ("stale", "open"):
-        found = [item for item in items if review.state(item) == state]
+        found = [item for item in review.items if review.state(item) == state]
         listed = found if every_step else found[:_MOST_LISTED]
         yield from ["", state.capitalize()] if found else []
         yield from (f"  {_described(review, item)}" for item in listed)
@@ -41,7 +40,7 @@ def status_lines(review: Review, *, every_step: bool) -> Iterator[str]:
     for thread in threads:
         yield f"  {_described(review, thread.target)}: {thread_status(thread)}"
         yield from (f"    {mark.by}, {mark.date}: {mark.comment}" for mark in (thread.query, *thread.answers))
-    comments = [(t, mark) for t, marks in review.on.items() for mark in marks if mark.action == "checked" and mark.comment]
+    comments = [(target, mark) for target, marks in review.checks.items() for mark in marks if mark.comment]
     yield from ["", "Comments"] if comments else []
     yield from (f"  {review.outline.label(t)}: {mark.by}, {mark.date}: {mark.comment}" for t, mark in comments)
     yield ""
