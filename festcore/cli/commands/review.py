@@ -35,7 +35,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     standing = action("status", "show what is checked, queried, stale and open; exit status 1 until all is checked")
     standing.add_argument("--all", action="store_true", help="list every step and every query")
     check = action("check", "mark as checked, and close the queries on each TARGET that is named")
-    check.add_argument("targets", nargs="*", metavar="TARGET", help=f"{_TARGET}, or steps such as 12-30")
+    targets = check.add_argument("targets", nargs="+", default=[], metavar="TARGET", help=f"{_TARGET}, or steps: 12-30")
+    targets.required = False  # with nargs="*", argparse would take no target that follows an option
     check.add_argument("--trail", action="store_true", help="also all that each TARGET rests on")
     check.add_argument("--stale", action="store_true", help="all whose marks have gone stale")
     check.add_argument("--all", action="store_true", help="all that is not under query")
