@@ -1,7 +1,6 @@
 """A whole floor by the exact series: every harmonic of every joint's rotation is an unknown."""
 
 from dataclasses import dataclass
-from functools import cache
 from itertools import accumulate
 
 import numpy as np
@@ -9,13 +8,14 @@ from numpy.typing import NDArray
 
 from festcore.crosscheck.floor_members import response
 from festcore.crosscheck.plate import Array, Field, Plate
-from festcore.errors import CrossCheckError
+from festcore.errors import CrossCheckError, InputError
 from festcore.model.floor_parts import AXIS, End, Layout, Member, Panel, turn
 
 TERMS = 41
 """Harmonics on an edge; an edge of a slender panel gets more."""
 _TERMS_PER_SIDE_RATIO = 10
-_MOST_TERMS = 201
+_MOST_ENTRIES = 100_000_000
+"""Of all plates' matrices together, which is 800 MB."""
 _RESIDUAL = 1e-13
 _MOST_ITERATIONS = 500
 
@@ -31,32 +31,37 @@ class Solution:
     """[place, loading]."""
 
 
-def plates_of(layout: Layout, terms: int = TERMS) -> dict[Panel, Plate]:
+def _plates(layout: Layout, terms: int) -> dict[Panel, Plate]:
     """Each panel as a plate. The edges across one strip of the grid all get the same harmonics, so that they match."""
     needed: dict[tuple[str, int], int] = {}
     for panel in layout.panels:
         for strip, ratio in ((("x", panel.iy), panel.ly / panel.lx), (("y", panel.ix), panel.lx / panel.ly)):
-            wanted = min(round(_TERMS_PER_SIDE_RATIO * ratio) | 1, _MOST_TERMS)
-            needed[strip] = max(needed.get(strip, terms), wanted)
-
-    @cache
-    def plate(lx: float, ly: float, counts: tuple[tuple[str, int], ...]) -> Plate:
-        return Plate(lx, ly, dict(counts))
+            needed[strip] = max(needed.get(strip, terms), round(_TERMS_PER_SIDE_RATIO * ratio) | 1)
 
     def count(panel: Panel, edge: str) -> int:
         return needed[AXIS[edge], panel.iy if AXIS[edge] == "x" else panel.ix]
 
-    return {
-        panel: plate(panel.lx, panel.ly, tuple((edge, count(panel, edge)) for edge in layout.restrained[panel]))
+    shapes = {
+        panel: (panel.lx, panel.ly, tuple((edge, count(panel, edge)) for edge in layout.restrained[panel]))
         for panel in layout.panels
     }
+    unlike = dict.fromkeys(shapes.values())
+    entries = sum(sum(dict(counts).values()) ** 2 for _, _, counts in unlike)
+    if entries > _MOST_ENTRIES:
+        raise InputError(
+            f"The exact series of this floor needs {entries:,} coefficients, and the limit is {_MOST_ENTRIES:,}. "
+            "Very slender panels raise the number in their whole strip: leave them out, or split the floor."
+        )
+    plates = {(lx, ly, counts): Plate(lx, ly, dict(counts)) for lx, ly, counts in unlike}
+    return {panel: plates[shape] for panel, shape in shapes.items()}
 
 
 class FloorSeries:
     """The moments at each joint balance, harmonic by harmonic. Weighted by the edge's length this is symmetric."""
 
-    def __init__(self, layout: Layout, plates: dict[Panel, Plate]) -> None:
-        self.layout, self.plates = layout, plates
+    def __init__(self, layout: Layout, terms: int = TERMS) -> None:
+        self.layout = layout
+        self.plates = plates = _plates(layout, terms)
         counts = [plates[joint.ends[0].panel].terms[joint.ends[0].edge] for joint in layout.joints]
         stops = list(accumulate(counts, initial=0))
         self.unknowns = stops[-1]
@@ -73,12 +78,14 @@ class FloorSeries:
         """For `loads` [panel, loading]."""
         unbalanced = np.zeros((self.unknowns, loads.shape[1]))
         for panel, coupling in self._couplings.items():
-            unbalanced[coupling.unknowns] -= np.outer(coupling.fixed, loads[panel.index])
+            unbalanced[coupling.unknowns] -= np.outer(
+                coupling.weighed(coupling.plate.fixed[:, None]), loads[panel.index]
+            )
         rotations = self._rotations(unbalanced)
         fields = {}
         for panel, coupling in self._couplings.items():
             plate, q = self.plates[panel], loads[panel.index]
-            amplitudes = np.outer(plate.fixed, q) + coupling.moments @ rotations[coupling.unknowns]
+            amplitudes = np.outer(plate.fixed, q) + coupling.moments(rotations)
             fields[panel] = Field(plate, self.layout.nu.si, q, amplitudes)
         edges = {
             End(panel, edge): field.plate.midpoint(field.amplitudes, edge)
@@ -105,23 +112,20 @@ class FloorSeries:
                 turns += [turn(end.edge)] * plate.terms[end.edge]
                 lengths += [end.length] * plate.terms[end.edge]
         rigidity = layout.E.si * panel.d.si**3 / (12 * (1 - layout.nu.si**2))
-        moments = rigidity * plate.stiffness[:, own] * np.array(turns)
-        weights = np.multiply(turns, lengths)
-        return _Coupling(
-            np.array(unknowns, dtype=int), moments, weights[:, None] * moments[own], weights * plate.fixed[own]
-        )
+        rows, columns = np.array(own, dtype=int), np.array(unknowns, dtype=int)
+        return _Coupling(plate, rigidity, rows, columns, np.array(turns)[:, None], np.array(lengths)[:, None])
 
     def _resisted(self, rotations: Array) -> Array:
         moments = self._springs[:, None] * rotations
         for coupling in self._couplings.values():
-            moments[coupling.unknowns] += coupling.stiffness @ rotations[coupling.unknowns]
+            moments[coupling.unknowns] += coupling.weighed(coupling.moments(rotations))
         return moments
 
     def _rotations(self, unbalanced: Array) -> Array:
         """Conjugate gradients. Scaled by its diagonal the system is so well conditioned that some 25 rounds do."""
         diagonal = self._springs.copy()
         for coupling in self._couplings.values():
-            diagonal[coupling.unknowns] += coupling.stiffness.diagonal()
+            diagonal[coupling.unknowns] += coupling.diagonal()
         rotations, residual = np.zeros_like(unbalanced), unbalanced.copy()
         direction = residual / diagonal[:, None]
         error = first = _dot(residual, direction)
@@ -144,11 +148,25 @@ class FloorSeries:
 class _Coupling:
     """One panel's part in the equations of its joints."""
 
+    plate: Plate
+    rigidity: float
+    own: NDArray[np.int_]
+    """Those of the plate's amplitudes that stand at a joint."""
     unknowns: NDArray[np.int_]
-    moments: Array
-    """The amplitudes on all its restrained edges, for a unit value of each unknown."""
-    stiffness: Array
-    fixed: Array
+    turns: Array
+    lengths: Array
+
+    def moments(self, rotations: Array) -> Array:
+        """The amplitudes on all its restrained edges, from the floor's rotations."""
+        turned = np.zeros((len(self.plate.fixed), rotations.shape[1]))
+        turned[self.own] = self.rigidity * self.turns * rotations[self.unknowns]
+        return self.plate.stiffness @ turned
+
+    def weighed(self, amplitudes: Array) -> Array:
+        return self.turns * self.lengths * amplitudes[self.own]
+
+    def diagonal(self) -> Array:
+        return self.rigidity * self.lengths[:, 0] * self.plate.stiffness.diagonal()[self.own]
 
 
 def _dot(a: Array, b: Array) -> Array:

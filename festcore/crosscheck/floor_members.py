@@ -7,8 +7,10 @@ import numpy as np
 from festcore.crosscheck.plate import Array, at_midpoint, harmonics
 from festcore.model.floor_parts import CROSS_FACTOR, ColumnRow, EdgeBeam, Joint, Layout, Member
 
-WEB_DEPTHS = np.linspace(0, 1, 201)
+_WEB_DEPTHS = np.linspace(0, 1, 201)
 """Where the lateral moment of a deep beam is looked at, as shares of its depth."""
+_ALONG = np.linspace(0, 1, 81)
+"""Where the torque is looked at. It is largest at an end unless the beam's moment changes sign."""
 
 
 @dataclass(frozen=True)
@@ -28,8 +30,8 @@ def response(layout: Layout, joint: Joint, member: Member, terms: int) -> Respon
 def _beam(stiffness: Array, torque: Array, lateral: Array) -> Response:
     """From the amplitudes of the torque, which runs as a cosine, and of the lateral moment, a sine."""
     middle = at_midpoint(len(stiffness))
-    ends = np.stack([np.ones(len(stiffness)), np.cos(harmonics(len(stiffness)) * np.pi)])
-    actions = {"moment": middle * stiffness, "torque": ends * torque, "lateral_moment": middle * lateral}
+    cosines = np.cos(np.outer(_ALONG, harmonics(len(stiffness)) * np.pi))
+    actions = {"moment": middle * stiffness, "torque": cosines * torque, "lateral_moment": middle * lateral}
     return Response(stiffness, {name: np.atleast_2d(rows) for name, rows in actions.items()})
 
 
@@ -47,20 +49,20 @@ def _compact(layout: Layout, joint: Joint, beam: EdgeBeam, k: Array) -> Response
 def _deep(layout: Layout, beam: EdgeBeam, k: Array) -> Response:
     nu = layout.nu.si
     rigidity = layout.E.si * beam.section.b.si**3 / (12 * (1 - nu**2))
-    edge_moment, lateral = web(k * beam.section.h.si, nu)
+    edge_moment, lateral = _web(k * beam.section.h.si, nu)
     stiffness = rigidity * k * edge_moment
     return _beam(stiffness, stiffness / k, rigidity * k * lateral)
 
 
-def web(depths: Array, nu: float) -> tuple[Array, Array]:
+def _web(depths: Array, nu: float) -> tuple[Array, Array]:
     """A plate that is turned by sin(k s) along one edge and is free along the other, for each k h in `depths`.
 
-    Gives the moment on the turned edge and, at WEB_DEPTHS, the lateral moment, both in units of D k.
+    Gives the moment on the turned edge and, at _WEB_DEPTHS, the lateral moment, both in units of D k.
     """
     held, free = _web_shapes(0 * depths, depths), _web_shapes(depths, depths)
     conditions = np.stack([held[0], held[1], free[2] - nu * free[0], free[3] - (2 - nu) * free[1]], axis=1)
     weights = np.linalg.inv(conditions)[..., 1]
-    f = (_web_shapes(np.outer(WEB_DEPTHS, depths), depths) * weights).sum(axis=-1)
+    f = (_web_shapes(np.outer(_WEB_DEPTHS, depths), depths) * weights).sum(axis=-1)
     return nu * f[0, 0] - f[2, 0], f[0] - nu * f[2]
 
 

@@ -4,7 +4,6 @@ Moments are positive when sagging. A rotation is positive when the plate sags, a
 Every hyperbolic function is written with decaying exponentials, so that no side ratio overflows.
 """
 
-from collections.abc import Callable
 from dataclasses import dataclass
 from itertools import accumulate
 
@@ -99,10 +98,6 @@ class Field:
             plain += self._from_edge(edge, xi, eta)
         return np.asarray(plain + self.nu * plain[::-1])
 
-    def at(self, xi: float, eta: float) -> Array:
-        """[2, loading] at one point."""
-        return self.on(np.array([xi]), np.array([eta]))[:, 0, 0]
-
     def _from_load(self, xi: Array, eta: Array) -> Array:
         """For nu = 0. The sines run along the shorter side."""
         lx, ly = self.plate.lx, self.plate.ly
@@ -130,56 +125,3 @@ class Field:
         shapes = profiles[..., :, None, :] * sines[..., None, :, :]
         moments = (shapes.reshape(-1, terms) @ self.amplitudes[self.plate.rows[edge]]).reshape(*shapes.shape[:-1], -1)
         return np.asarray(moments if AXIS[edge] == "x" else np.swapaxes(moments[::-1], -2, -3))
-
-
-@dataclass(frozen=True)
-class Peak:
-    value: float
-    xi: float
-    eta: float
-
-
-_CELLS = 16
-"""Of the first grid, along the shorter side."""
-_MOST_CELLS = 320
-_STARTS = 3
-_ZOOMS = 7
-_WINDOW = np.linspace(-1, 1, 7)
-
-
-def peaks(field: Field, combine: Callable[[Array], Array]) -> tuple[Peak, Peak]:
-    """The largest mx and my anywhere in the plate. `combine` turns the loadings, on the last axis, into one value.
-
-    The highest hills of a grid are each climbed by finer and finer grids.
-    """
-    plate = field.plate
-    cells = [min(2 * round(_CELLS / 2 * l / min(plate.lx, plate.ly)), _MOST_CELLS) for l in (plate.lx, plate.ly)]
-    xi, eta = (np.linspace(0, 1, count + 1) for count in cells)
-    coarse = combine(field.on(xi, eta))
-    # Of places that are equally high, as all along a long panel, the one nearest the centre is taken.
-    tilt = 1e-13 * np.abs(coarse).max()
-    starts = [(d, i, j) for d in (0, 1) for i, j in _hills(coarse[d] - tilt * _off_centre(xi, eta))]
-    direction, i, j = np.array(starts).T
-    x, y, each = xi[i], eta[j], np.arange(len(starts))
-    for zoom in range(_ZOOMS):
-        xs, ys = (np.clip(at[:, None] + _WINDOW / (n * 3**zoom), 0, 1) for at, n in zip((x, y), cells, strict=True))
-        heights = (combine(field.on(xs, ys))[direction, each] - tilt * _off_centre(xs, ys)).reshape(len(starts), -1)
-        i, j = np.divmod(heights.argmax(axis=1), len(_WINDOW))
-        x, y = xs[each, i], ys[each, j]
-    top = heights.max(axis=1)
-    mx, my = (np.where(direction == d, top, -np.inf).argmax() for d in (0, 1))
-    return Peak(float(top[mx]), float(x[mx]), float(y[mx])), Peak(float(top[my]), float(x[my]), float(y[my]))
-
-
-def _off_centre(xi: Array, eta: Array) -> Array:
-    return np.abs(xi - 0.5)[..., :, None] + np.abs(eta - 0.5)[..., None, :]
-
-
-def _hills(heights: Array) -> list[tuple[int, int]]:
-    """The highest few grid points that no neighbour exceeds."""
-    rows, columns = heights.shape
-    padded = np.full((rows + 2, columns + 2), -np.inf)
-    padded[1:-1, 1:-1] = heights
-    around = np.max([padded[i : i + rows, j : j + columns] for i in range(3) for j in range(3)], axis=0)
-    i, j = np.nonzero(heights >= around)
-    return [(int(i[n]), int(j[n])) for n in np.argsort(-heights[i, j], kind="stable")[:_STARTS]]

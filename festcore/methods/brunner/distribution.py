@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 from festcore.errors import InputError
 from festcore.methods.brunner.joints import Arm, Joints, arms, at_joint, sense
-from festcore.methods.brunner.names import Names
+from festcore.methods.brunner.names import Names, numbered
 from festcore.methods.common.publications import BRUNNER
 from festcore.model.floor_parts import End, Joint, Layout
 from festcore.trace.expression import Expr
@@ -212,8 +212,7 @@ def _tables(sheet: Sheet, layout: Layout) -> Iterator[tuple[Group, Table]]:
         blocks[-1].append(group)
         width += columns
     for n, block in enumerate(blocks, start=1):
-        title = say("brunner.cross_part", number=n, of=len(blocks)) if len(blocks) > 1 else say("brunner.cross_title")
-        table = sheet.table(f"cross{n}", title, "")
+        table = sheet.table("cross", numbered(say("brunner.cross_title"), n, len(blocks)), "")
         yield from ((group, table) for group in block)
 
 

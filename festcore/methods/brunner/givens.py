@@ -1,9 +1,10 @@
 """The floor's inputs as recorded values, and each panel's rigidity."""
 
-from festcore.methods.brunner.names import Names
+from festcore.methods.brunner.names import Names, some
 from festcore.methods.common.publications import BRUNNER
 from festcore.model.floor_parts import AXIS, AreaLoad, EdgeBeam, End, Layout, Panel
 from festcore.trace.expression import Expr
+from festcore.trace.functions import total
 from festcore.trace.sheet import Sheet, Table
 from festcore.trace.value import Value
 from festcore.trace.words import say
@@ -35,6 +36,14 @@ class Givens:
         lx, ly = self.x[end.panel.ix], self.y[end.panel.iy]
         return (ly, lx) if AXIS[end.edge] == "x" else (lx, ly)
 
+    def load_on(self, panel: Panel, case: str | None) -> Expr:
+        """Of one case, or of all."""
+        return total(
+            size * self.d[panel] if load.by_thickness else size
+            for load, size in self.loads.items()
+            if case in (None, load.case) and (load.panels is None or panel in load.panels)
+        )
+
     def _shear_modulus(self, sheet: Sheet) -> Value:
         if self._layout.G is not None:
             return sheet.given("G", self._layout.G, say("brunner.shear_modulus"))
@@ -45,14 +54,16 @@ class Givens:
         row.show("l_x", self.x[panel.ix])
         row.show("l_y", self.y[panel.iy])
         d = self.d[panel] = row.given("d", panel.d, say("brunner.thickness"))
-        self.N[panel] = row.step("N", rigidity(self.E, d, self.nu), say("brunner.rigidity"), source=BRUNNER.section(4.1))
+        self.N[panel] = row.step(
+            "N", rigidity(self.E, d, self.nu), say("brunner.rigidity"), source=BRUNNER.section(4.1)
+        )
 
     def _load(self, table: Table, n: int, load: AreaLoad) -> Value:
         row = table.row(str(n), str(n), where=say("brunner.at_load", number=n), index=str(n))
         if len(self._layout.cases) > 1:
             row.remark("case", say("brunner.case"), load.case)
         panels = [panel.name for panel in load.panels or ()]
-        row.remark("panels", say("brunner.on_panels"), say("brunner.list", names=panels) if panels else say("brunner.all"))
+        row.remark("panels", say("brunner.on_panels"), some(panels, len(panels)) if panels else say("brunner.all"))
         if load.by_thickness:
             return row.given("gamma", load.size, say("brunner.unit_weight"))
         return row.given("q", load.size, say("brunner.area_load"))

@@ -2,15 +2,16 @@
 
 import numpy as np
 
-from festcore.crosscheck.floor import Solution
-from festcore.crosscheck.plate import Array, Field, Plate
+from festcore.methods.brunner.effects import State
+from festcore.methods.brunner.field import HandField
+from festcore.methods.brunner.fixed_panel import Array
 from festcore.methods.brunner.givens import Givens
 from festcore.methods.brunner.members import Restraint
-from festcore.methods.brunner.names import EDGE_WORD, LETTER, Names
+from festcore.methods.brunner.names import EDGE_WORD, Names, some
 from festcore.methods.brunner.overrides import Overrides
 from festcore.methods.brunner.panels import PanelType
 from festcore.methods.common.publications import BRUNNER
-from festcore.model.floor_parts import EDGES, FAR, EdgeBeam, End, Joint, Layout, Member, Panel, turn
+from festcore.model.floor_parts import FAR, EdgeBeam, End, Joint, Layout, Member, Panel, turn
 from festcore.trace.functions import total
 from festcore.trace.sheet import Sheet
 from festcore.trace.value import Value
@@ -62,25 +63,24 @@ class Joints:
                 self.divisor[end] = overrides.choose("divisor", end, kind.divisor[end.edge])
             for (edge, to), mu in kind.mu.items():
                 self.mu[End(panel, edge)][End(panel, to)] = overrides.choose("mu", End(panel, edge), mu, to)
-        self._stiffnesses(sheet, overrides)
+        if layout.joints:
+            self._stiffnesses(sheet, overrides)
         self._shares(sheet, overrides)
+
+    @property
+    def constants(self) -> list[Value]:
+        return [*self.K.values(), *(mu for to in self.mu.values() for mu in to.values()), *self.divisor.values()]
 
     def _stiffnesses(self, sheet: Sheet, overrides: Overrides) -> None:
         table = sheet.table("stiffnesses", say("brunner.stiffnesses_title"), say("brunner.panel"))
-        rows = {panel: self._names.row(table, panel) for panel in self._layout.panels}
-        for edge in EDGES:
-            for panel, row in rows.items():
+        for panel in self._layout.panels:
+            for edge, cell in self._names.edge_cells(self._names.row(table, panel), panel, "K").items():
                 end = End(panel, edge)
                 if end in self._layout.joint_at:
                     k = overrides.choose("k", end, self._types[panel].k[edge])
-                    K = row.column(edge, f"K_{LETTER[edge]}", EDGE_WORD[edge]).at(index=LETTER[edge]).step(
-                        "K",
-                        k * self._givens.N[panel] / self._givens.shorter(panel),
-                        say("brunner.edge_stiffness", edge=EDGE_WORD[edge]),
-                        source=BRUNNER.section(4.2),
-                        unit="slab_moment",
-                        note=overrides.note(k),
-                    )  # fmt: skip
+                    formula = k * self._givens.N[panel] / self._givens.shorter(panel)
+                    what, source = say("brunner.edge_stiffness", edge=EDGE_WORD[edge]), BRUNNER.section(4.2)
+                    K = cell.step("K", formula, what, source=source, unit="slab_moment", note=overrides.note(k))
                     self.K[end] = overrides.choose("K", end, K)
 
     def _shares(self, sheet: Sheet, overrides: Overrides) -> None:
@@ -88,8 +88,7 @@ class Joints:
         used = {_share_column(arm) for arm in self.K}
         for joint in self._layout.joints:
             row = table.row(self._names.joint_key(joint), str(joint.number), where=at_joint(joint))
-            sides = [self._names.label(end) for end in joint.ends]
-            row.remark("edges", say("brunner.edges"), say("brunner.two_edges", first=sides[0], second=sides[1]) if len(sides) == 2 else sides[0])
+            row.remark("edges", say("brunner.edges"), some([self._names.label(end) for end in joint.ends]))
             stiffnesses = [self.K[arm] for arm in arms(joint)]
             summed = row.at(index=str(joint.number)).step(
                 "ΣK",
@@ -106,7 +105,7 @@ class Joints:
                     "v", self.K[arm] / summed, say("brunner.share"), source=BRUNNER.section(4.4), digits=3
                 )
 
-    def solve(self, plates: dict[Panel, Plate], loads: Array) -> Solution:
+    def solve(self, loads: Array) -> State:
         """What the distribution converges to, for `loads` [panel, loading], from the joints' rotations."""
         layout = self._layout
         fixed = {end: self._fixed(end, divisor) * loads[end.panel.index] for end, divisor in self.divisor.items()}
@@ -129,8 +128,8 @@ class Joints:
         for joint, member in layout.members:
             share = actions[member, "moment"] = -self.K[member].si * rotations[None, joint.number - 1]
             actions |= {(member, name): one.factor.si * share for name, one in self._restraints[member].actions.items()}
-        fields = {panel: self._field(panel, plates[panel], loads[panel.index], edges) for panel in layout.panels}
-        return Solution(fields, edges, actions)
+        fields = {panel: self._field(panel, loads[panel.index], edges) for panel in layout.panels}
+        return State(fields, edges, actions)
 
     def _fixed(self, end: End, divisor: Value) -> float:
         return -(self._givens.shorter(end.panel).si ** 2) / divisor.si
@@ -140,12 +139,10 @@ class Joints:
         own = sense(end) * self.K[end].si
         return {end: own} | {other: -mu.si * own for other, mu in self.mu[end].items()}
 
-    def _field(self, panel: Panel, plate: Plate, q: Array, edges: dict[End, Array]) -> Field:
-        """The fixed panel, and on each edge a half sine for what the distribution changed."""
-        amplitudes = np.outer(plate.fixed, q)
-        for end in self._layout.ends(panel):
-            amplitudes[plate.rows[end.edge].start] += edges[end] - plate.midpoint(plate.fixed, end.edge) * q
-        return Field(plate, self._givens.nu.si, q, amplitudes)
+    def _field(self, panel: Panel, q: Array, edges: dict[End, Array]) -> HandField:
+        kind, ql2 = self._types[panel], q * self._givens.shorter(panel).si ** 2
+        changes = {end.edge: edges[end] + ql2 / kind.divisor[end.edge].si for end in self._layout.ends(panel)}
+        return HandField(panel, kind.fixed, self._givens.nu.si, ql2, changes)
 
 
 def at_joint(joint: Joint) -> Words:

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from festcore.crosscheck.floor_members import web
+from festcore.methods.brunner.fixed_panel import Array
 from festcore.methods.brunner.givens import Givens, rigidity
 from festcore.methods.brunner.names import Names
 from festcore.methods.brunner.overrides import Overrides
@@ -19,6 +19,8 @@ from festcore.trace.words import GEOMETRY, Source, Words, say
 
 _LARGEST_ARGUMENT = 300
 """Beyond it the square of cosh overflows."""
+_ENDLESS_WEB = 30
+"""From this lambda on, the slab's edge does not feel the free one."""
 
 
 @dataclass(frozen=True)
@@ -171,7 +173,9 @@ class _Members:
             spread *= row.step("eta_2", cos(pi * l_1 / (2 * l)), say("brunner.eta_2"), source=paper)
         what, note = say("brunner.row_stiffness"), self.overrides.note(K_c)
         K = row.step("K", spread, what, source=paper, unit="slab_moment", note=note)
-        return Restraint(K, {"column": Action("M", say("brunner.column_moment"), a * eta_1, "moment", paper)}, (H, E, J, n, a))
+        return Restraint(
+            K, {"column": Action("M", say("brunner.column_moment"), a * eta_1, "moment", paper)}, (H, E, J, n, a)
+        )
 
 
 _FAR_ENDS = {"fixed": say("brunner.fixed"), "pinned": say("brunner.pinned"), "sliding": say("brunner.sliding")}
@@ -179,9 +183,8 @@ _FAR_ENDS = {"fixed": say("brunner.fixed"), "pinned": say("brunner.pinned"), "sl
 
 def _largest_in_web(row: Sheet, lam: Value, nu: Value, at_free_edge: Value) -> Value:
     """In a short beam the lateral moment is largest inside the web."""
-    edge_moment, lateral = web(np.array([lam.si]), nu.si)
-    profile = np.abs(lateral[:, 0] / edge_moment[0])
-    if profile[-1] >= (1 - 1e-9) * profile.max():
+    profile = _lateral_profile(min(lam.si, _ENDLESS_WEB), nu.si)
+    if profile[0] >= (1 - 1e-9) * profile.max():
         return at_free_edge
     return row.numeric(
         "mu_max",
@@ -193,6 +196,16 @@ def _largest_in_web(row: Sheet, lam: Value, nu: Value, at_free_edge: Value) -> V
         source=BRUNNER.extended,
         note=say("brunner.erratum_web"),
     )
+
+
+def _lateral_profile(lam: float, nu: float) -> Array:
+    """The size of the lateral moment from the free edge to the slab, as a share of the moment from the slab."""
+    v, a, b = np.linspace(0, lam, 2001), (nu - 1) / 2, (1 + nu) / (1 - nu)
+    # The two deflections that leave the edge v = 0 free, each with its second derivative.
+    even = np.stack([np.cosh(v), nu * np.cosh(v)]) + a * v * np.sinh(v)
+    odd = np.stack([b * np.sinh(v), (b + 2) * np.sinh(v)]) + v * np.cosh(v)
+    f, curvature = odd[0, -1] * even - even[0, -1] * odd
+    return np.asarray(np.abs((f - nu * curvature) / curvature[-1]))
 
 
 def _column_inertia(row: Sheet, columns: ColumnRow) -> Value:

@@ -1,11 +1,12 @@
 """What the report calls panels, edges, joints and members, and how a calc file finds them again."""
 
 import re
+from collections.abc import Sequence
 
 from festcore.errors import InputError, one_of
 from festcore.model.floor import panel_named
 from festcore.model.floor_parts import EDGES, ColumnRow, EdgeBeam, End, Joint, Layout, Member, Panel, line_key
-from festcore.record.symbols import GREEK
+from festcore.record.symbols import GREEK, with_index
 from festcore.trace.sheet import Sheet, Table
 from festcore.trace.words import Source, Words, say
 
@@ -19,20 +20,27 @@ EDGE_WORD = {
 }
 
 Subject = Panel | End | Member
-_MOST_LISTED = 6
 
 
-def some(names: list[str]) -> Words:
+def some(names: Sequence[Words], most: int = 6) -> Words:
     """A list of names, cut short where it would fill the page."""
-    if len(names) <= _MOST_LISTED:
+    if not names:
+        return say("brunner.none")
+    if len(names) <= most:
         return say("brunner.list", names=names)
-    return say("brunner.list_and_more", names=names[: _MOST_LISTED - 1], more=len(names) - _MOST_LISTED + 1)
+    return say("brunner.list_and_more", names=names[: most - 1], more=len(names) - most + 1)
+
+
+def numbered(title: Words, n: int, count: int) -> Words:
+    return say("brunner.part_of", title=title, number=n, of=count) if count > 1 else title
 
 
 class Names:
     def __init__(self, layout: Layout) -> None:
         self._layout = layout
         self._fit_symbols = all(re.fullmatch(r"[A-Za-z0-9.]{1,5}", n) and n not in GREEK for n in layout.by_name)
+        self.restrained_edges = [edge for edge in EDGES if any(edge in held for held in layout.restrained.values())]
+        """Those that are restrained in any panel, and so get a column."""
         self._joint_of = {member: joint for joint, member in layout.members}
         self._numbers = {
             member: number
@@ -84,6 +92,11 @@ class Names:
 
     def at(self, sheet: Sheet, subject: Subject) -> Sheet:
         return sheet.at(self.key(subject), where=self.where(subject), index=self.index(subject))
+
+    def edge_cells(self, row: Sheet, panel: Panel, symbol: str) -> dict[str, Sheet]:
+        """A cell for each restrained edge of the panel, in columns that keep their order whichever row comes first."""
+        cells = {e: row.column(e, with_index(symbol, LETTER[e]), EDGE_WORD[e]) for e in self.restrained_edges}
+        return {edge: cells[edge].at(index=LETTER[edge]) for edge in self._layout.restrained[panel]}
 
     def panel(self, name: object) -> Panel:
         return panel_named(self._layout.by_name, name)

@@ -7,9 +7,9 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from festcore.crosscheck.plate import Field, Plate
+from festcore.methods.brunner.fixed_panel import FixedPanel
 from festcore.methods.brunner.givens import Givens
-from festcore.methods.brunner.names import EDGE_WORD, LETTER, PLATE_THEORY, Names
+from festcore.methods.brunner.names import EDGE_WORD, LETTER, PLATE_THEORY, Names, some
 from festcore.methods.common.publications import BRUNNER
 from festcore.model.floor_parts import AXIS, EDGES, OPPOSITE, End, Layout, Panel
 from festcore.trace.expression import Expr
@@ -47,6 +47,7 @@ class PanelType:
 
     number: int
     first: Panel
+    fixed: FixedPanel
     z: dict[str, Value] = field(default_factory=dict)
     k: dict[str, Value] = field(default_factory=dict)
     mu: dict[tuple[str, str], Value] = field(default_factory=dict)
@@ -57,17 +58,16 @@ class PanelType:
     """On a centre moment, by its direction and the edge's axis."""
 
 
-def panel_types(
-    sheet: Sheet, layout: Layout, names: Names, givens: Givens, plates: dict[Panel, Plate]
-) -> dict[Panel, PanelType]:
+def panel_types(sheet: Sheet, layout: Layout, names: Names, givens: Givens) -> dict[Panel, PanelType]:
     sheet.text(say("brunner.constants_text"))
     writer = _Constants(sheet, layout, names, givens)
     known: dict[object, PanelType] = {}
     types = {}
     for panel in layout.panels:
-        likeness = plates[panel], tuple(end in layout.joint_at for end in layout.ends(panel))
+        likeness = panel.lx, panel.ly, tuple((end.edge, end in layout.joint_at) for end in layout.ends(panel))
         if likeness not in known:
-            known[likeness] = writer.work(PanelType(len(known) + 1, panel), plates[panel])
+            fixed = FixedPanel(panel.lx, panel.ly, layout.restrained[panel])
+            known[likeness] = writer.work(PanelType(len(known) + 1, panel, fixed))
         types[panel] = known[likeness]
         names.row(givens.panel_table, panel).remark("type", say("brunner.type"), str(types[panel].number))
     return types
@@ -80,21 +80,20 @@ class _Constants:
         self.edges = sheet.table("edges", say("brunner.edges_title"), say("brunner.type_and_edge"))
         self.centres = sheet.table("centres", say("brunner.centres_title"), say("brunner.type"))
 
-    def work(self, kind: PanelType, plate: Plate) -> PanelType:
+    def work(self, kind: PanelType) -> PanelType:
         ends = self.layout.ends(kind.first)
         rotations: dict[tuple[str, str], Value] = {}
-        for axis, one in {AXIS[end.edge]: end for end in ends if end in self.layout.joint_at}.items():
+        for axis, one in {AXIS[end.edge]: end for end in ends}.items():
             self._influences(kind, axis, one)
-        if kind.z:
-            for axis, one in {AXIS[end.edge]: end for end in ends}.items():
+            if any(end in self.layout.joint_at for end in ends):
                 rotations |= self._rotations(kind, axis, one)
         for end in ends:
             label = say("brunner.type_edge_label", number=kind.number, edge=EDGE_WORD[end.edge])
             row = self._row(self.edges, kind, end.edge, label, LETTER[end.edge])
-            self._divisor(row, kind, plate, end.edge)
+            self._divisor(row, kind, end.edge)
             if end in self.layout.joint_at:
                 self._stiffness(row, kind, end.edge, rotations)
-        self._centre(self._row(self.centres, kind, "", str(kind.number), ""), kind, plate)
+        self._centre(self._row(self.centres, kind, "", str(kind.number), ""), kind)
         return kind
 
     def _row(self, table: Table, kind: PanelType, key: str, label: Words, letter: str) -> Sheet:
@@ -143,9 +142,8 @@ class _Constants:
         moments = dict(zip(edges, np.linalg.inv(flexibility)[:, edges.index(edge)], strict=True))
         method, uses = say("brunner.by_inversion"), f.values()
         kind.k[edge] = row.numeric("k", moments[edge], "ratio", what, method=method, uses=uses, source=source)
-        for other in EDGES:
-            if any(other in held for held in self.layout.restrained.values()):
-                row.column(f"mu_{other}", f"mu_{LETTER[other]}", say("brunner.carry_to", edge=EDGE_WORD[other]))
+        for other in self.names.restrained_edges:
+            row.column(f"mu_{other}", f"mu^{LETTER[other]}", say("brunner.carry_to", edge=EDGE_WORD[other]))
         for other in edges:
             if other != edge:
                 what = say("brunner.carry_to", edge=EDGE_WORD[other])
@@ -154,34 +152,33 @@ class _Constants:
                     method=method, uses=uses, source=source, digits=3,
                 )  # fmt: skip
 
-    def _divisor(self, row: Sheet, kind: PanelType, plate: Plate, edge: str) -> None:
-        is_papers_panel = plate.lx == plate.ly and sorted(AXIS[one] for one in plate.terms) == ["x", "y"]
+    def _divisor(self, row: Sheet, kind: PanelType, edge: str) -> None:
+        panel = kind.first
+        is_papers_panel = panel.lx == panel.ly and sorted(map(AXIS.__getitem__, self.layout.restrained[panel])) == [
+            "x",
+            "y",
+        ]
         kind.divisor[edge] = row.numeric(
             "kappa",
-            -(min(plate.lx, plate.ly) ** 2) / float(plate.midpoint(plate.fixed, edge)),
+            -1 / kind.fixed.edge_moment(edge),
             "ratio",
             say("brunner.divisor"),
-            method=say("brunner.by_panel_series"),
+            method=say("brunner.by_ritz"),
             uses=self.givens.sides(End(kind.first, edge)),
             source=PLATE_THEORY,
             note=say("brunner.erratum_divisor") if is_papers_panel else "",
         )
 
-    def _centre(self, row: Sheet, kind: PanelType, plate: Plate) -> None:
-        nu, l = self.givens.nu, min(plate.lx, plate.ly)
-        row.remark("edges", say("brunner.restrained"), say("brunner.list", names=[EDGE_WORD[e] for e in plate.terms]))
-        for direction, moment in zip("xy", fixed_field(plate, nu.si).at(0.5, 0.5)[:, 0], strict=True):
+    def _centre(self, row: Sheet, kind: PanelType) -> None:
+        nu, edges = self.givens.nu, [EDGE_WORD[edge] for edge in self.layout.restrained[kind.first]]
+        row.remark("edges", say("brunner.restrained"), some(edges))
+        for direction, moment in zip("xy", kind.fixed.at(0.5, 0.5, nu.si), strict=True):
             kind.centre[direction] = row.numeric(
                 f"w_{direction}",
-                moment / l**2,
+                moment,
                 "ratio",
                 say("brunner.centre_factor", direction=direction),
-                method=say("brunner.by_panel_series"),
+                method=say("brunner.by_ritz"),
                 uses=(*self.givens.sides(End(kind.first, "bottom")), nu),
                 source=PLATE_THEORY,
             )
-
-
-def fixed_field(plate: Plate, nu: float) -> Field:
-    """The moments under a unit load, with all restrained edges clamped."""
-    return Field(plate, nu, np.ones(1), plate.fixed[:, None])

@@ -1,0 +1,132 @@
+"""What `brunner.solve` gives a calc file. Every query answers with a recorded value."""
+
+from typing import Literal
+
+from festcore.errors import one_of
+from festcore.methods.brunner.effects import EdgeMoment, MemberAction, SpanMoment
+from festcore.methods.brunner.outcome import Outcome
+from festcore.model.floor_parts import ColumnRow, EdgeBeam, Member
+from festcore.trace.value import Value
+
+
+class _MemberResult:
+    def __init__(self, outcome: Outcome, member: Member, exact: bool) -> None:
+        self._outcome, self._member, self._exact = outcome, member, exact
+
+    @property
+    def moment(self) -> Value:
+        """Its share of the edge moment at the edge's midpoint, per unit length."""
+        return self._action("moment")
+
+    def _action(self, name: str) -> Value:
+        return self._outcome.asked(MemberAction(self._member, name), exact=self._exact)
+
+
+class BeamResult(_MemberResult):
+    """Magnitudes."""
+
+    @property
+    def torque(self) -> Value:
+        return self._action("torque")
+
+    @property
+    def lateral_moment(self) -> Value:
+        """At midspan. That of a deep beam is per unit of depth."""
+        return self._action("lateral_moment")
+
+
+class ColumnsResult(_MemberResult):
+    """Magnitudes."""
+
+    @property
+    def column_moment(self) -> Value:
+        """Of the column that takes most, where it meets the slab."""
+        return self._action("column")
+
+
+class _Queries:
+    def __init__(self, outcome: Outcome, *, exact: bool = False) -> None:
+        self._outcome, self._names, self._exact = outcome, outcome.analysis.names, exact
+
+    def beam(self, panel: str, edge: str, *, above: bool | None = None) -> BeamResult:
+        """`above` chooses where the edge has a lintel and a parapet."""
+        return BeamResult(self._outcome, self._names.member(EdgeBeam, panel, edge, above), self._exact)
+
+    def columns(self, panel: str, edge: str, *, above: bool | None = None) -> ColumnsResult:
+        return ColumnsResult(self._outcome, self._names.member(ColumnRow, panel, edge, above), self._exact)
+
+    def _edge(self, panel: str, edge: str, sense: int) -> Value:
+        return self._outcome.asked(EdgeMoment(self._names.end(panel, edge), sense), exact=self._exact)
+
+    def _span(
+        self,
+        panel: str,
+        direction: str,
+        place: Literal["centre", "peak"],
+        sense: int,
+        x: object = None,
+        y: object = None,
+    ) -> Value:
+        """x and y, if given, take the place of `place`."""
+        chosen, fibres = self._names.panel(panel), one_of(direction, ("x", "y"), "The direction")
+        at = place if x is None and y is None else self._outcome.analysis.point(chosen, x, y)
+        return self._outcome.asked(SpanMoment(chosen, fibres, at, sense), exact=self._exact)
+
+
+class LoadingResult(_Queries):
+    """Slab moments are per unit length and positive when sagging. `direction` is that of the fibres: "x" or "y"."""
+
+    @property
+    def exact(self) -> "LoadingResult":
+        """The same queries, answered by the full series."""
+        return LoadingResult(self._outcome, exact=True)
+
+    def edge_moment(self, panel: str, edge: str) -> Value:
+        """At the edge's midpoint."""
+        return self._edge(panel, edge, 0)
+
+    def centre_moment(self, panel: str, direction: str) -> Value:
+        return self._span(panel, direction, "centre", 0)
+
+    def moment(self, panel: str, direction: str, *, x: object, y: object) -> Value:
+        """At a point, measured from the panel's bottom left corner."""
+        return self._span(panel, direction, "centre", 0, x, y)
+
+    def max_moment(self, panel: str, direction: str) -> Value:
+        """The largest anywhere in the panel."""
+        return self._span(panel, direction, "peak", 1)
+
+    def min_moment(self, panel: str, direction: str) -> Value:
+        """The most hogging anywhere in the panel, its edges included."""
+        return self._span(panel, direction, "peak", -1)
+
+
+class EnvelopeResult(_Queries):
+    """The extremes over all patterns of loaded panels."""
+
+    @property
+    def exact(self) -> "EnvelopeResult":
+        return EnvelopeResult(self._outcome, exact=True)
+
+    def max_edge_moment(self, panel: str, edge: str) -> Value:
+        return self._edge(panel, edge, 1)
+
+    def min_edge_moment(self, panel: str, edge: str) -> Value:
+        return self._edge(panel, edge, -1)
+
+    def max_centre_moment(self, panel: str, direction: str) -> Value:
+        return self._span(panel, direction, "centre", 1)
+
+    def min_centre_moment(self, panel: str, direction: str) -> Value:
+        return self._span(panel, direction, "centre", -1)
+
+    def max_moment(self, panel: str, direction: str, *, x: object = None, y: object = None) -> Value:
+        """At a point; without one, anywhere in the panel."""
+        return self._span(panel, direction, "peak", 1, x, y)
+
+    def min_moment(self, panel: str, direction: str, *, x: object = None, y: object = None) -> Value:
+        return self._span(panel, direction, "peak", -1, x, y)
+
+
+class FloorResult(LoadingResult):
+    """All loads, each once."""
