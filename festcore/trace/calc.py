@@ -34,9 +34,11 @@ class Calc:
     def __init__(
         self, title: str, *, number: str | int = "", units: str = "SI", language: str = "en", detail: str = "standard"
     ) -> None:
+        if not text_of(title, "The title of a Calc").strip():
+            raise InputError('A Calc needs a title, such as Calc("Steel lintel").')
         self._journal = Journal(
-            number=str(number),
-            title=text_of(title, "The title of a Calc"),
+            number=str(number) if type(number) is int else text_of(number, "The number of a Calc").strip(),
+            title=title,
             units=one_of(units, SYSTEMS, "units"),
             language=one_of(language, LANGUAGES, "language"),
             detail=cast(Detail, one_of(detail, DETAILS, "detail")),

@@ -52,13 +52,21 @@ class Expr:
         return quantities.quantity(self.si / wanted.size, wanted)
 
     def checked_unit(self, target: object) -> Unit:
-        wanted = unit(target) if isinstance(target, str) else quantities.split(target)[1]
+        times, wanted = (1, unit(target)) if isinstance(target, str) else quantities.split(target)
+        if times != 1:
+            raise InputError(f'{target} is not a unit. Give one without a number, such as "kN*m".')
         if wanted.dimension != self.dimension:
             raise InputError(
                 f"{self} is {dim.describe(self.dimension)} and cannot be given in {pretty(wanted.text) or 'no unit'}, "
                 f"which is {dim.describe(wanted.dimension)}. Check the formula and the unit."
             )
         return wanted
+
+    def __format__(self, spec: str) -> str:
+        if not spec:
+            return str(self)
+        shown_in = display_system("SI").for_size(self.dimension, self.si)
+        return f"{self.si / shown_in.size:{spec}} {pretty(shown_in.text)}".rstrip()
 
     def __str__(self) -> str:
         shown_in = display_system("SI").for_size(self.dimension, self.si)
@@ -238,7 +246,7 @@ def as_expr(value: object) -> Expr:
 
 @lru_cache(maxsize=512)
 def _whole_number(value: int) -> Leaf:
-    return literal(float(value), unit(""))
+    return literal(*quantities.split(value))
 
 
 def literal(magnitude: float, typed_in: Unit) -> Leaf:

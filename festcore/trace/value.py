@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Literal
 
 from festcore.trace.expression import Expr, Leaf
 from festcore.trace.words import Source, Words
-from festcore.units.unit import Unit
+from festcore.units.unit import Unit, pretty
 
 if TYPE_CHECKING:
     from festcore.trace.journal import Journal
@@ -52,9 +52,16 @@ class Value(Leaf):
 
     def __format__(self, spec: str) -> str:
         """In an f-string: the number and its unit."""
-        if not spec:
-            return self.with_unit
-        return f"{self.magnitude:{spec}} {self.with_unit.partition(' ')[2]}".rstrip()
+        number = f"{self.magnitude:{spec}}" if spec else self.shown
+        if self.journal.language == "de":
+            number = number.translate(str.maketrans(".,", ", "))
+        return f"{number} {pretty(self.unit.text)}".rstrip()
+
+    def __copy__(self, *_: object) -> Value:
+        """A step exists once: a copy would be a second one with the same id."""
+        return self
+
+    __deepcopy__ = __copy__
 
     def _repr_html_(self) -> str:
         from festcore.report.notebook import step_html

@@ -8,7 +8,7 @@ import pint
 from festcore.errors import InputError
 from festcore.resources import UNITS
 from festcore.units import dimension as dim
-from festcore.units.spelling import Factors, read_quantity, read_unit
+from festcore.units.spelling import LEVERS, Factors, read_quantity, read_unit
 from festcore.units.unit import Unit, unit_of
 
 Quantity = pint.Quantity[Any]
@@ -17,7 +17,7 @@ Quantity = pint.Quantity[Any]
 def _pint_spelling(factors: Factors) -> str:
     above = {name for name, power in factors if power > 0}
     terms = [
-        f"{name}{'_run' if power < 0 and name in above and name in ('m', 'ft') else ''} ** {float(power):.17g}"
+        f"{name}{'_run' if power < 0 and name in above and name in LEVERS else ''} ** {float(power):.17g}"
         for name, power in factors
     ]
     return " * ".join(terms)
@@ -37,8 +37,12 @@ def Q(value: str | float, unit: str | None = None) -> Quantity:
     if unit is not None and not isinstance(unit, str | registry.Unit):
         raise InputError(f'The unit of Q must be a text such as "t/m", not {unit!r}.')
     if isinstance(value, str):
-        number, factors = read_quantity(value if unit is None else f"{value} {unit}")
-        return quantity(number, unit_of(factors))
+        number, factors = read_quantity(value)
+        if unit is None:
+            return quantity(number, unit_of(factors))
+        if factors:
+            raise InputError(f'Q({value!r}, ...) has two units. To convert, write Q({value!r}).to("{unit}").')
+        value = number
     result: Quantity = registry.Quantity(_number(value), unit or "")
     return result
 
@@ -64,9 +68,14 @@ def split(value: object) -> tuple[float, Unit]:
 
 
 def _number(value: object) -> float:
+    if isinstance(value, tuple) and len(value) == 2 and isinstance(value[0], int):
+        raise InputError(f"{value!r:.60} is a pair, not a number. Outside quotes, Python needs a decimal point: 2.4.")
     if isinstance(value, bool) or not isinstance(value, numbers.Number) or isinstance(value, complex):
         raise InputError(f'{value!r:.60} is not a single number or quantity. Write one such as 6 * m or "6 m".')
-    return float(value)  # type: ignore[arg-type]
+    try:
+        return float(value)  # type: ignore[arg-type]
+    except OverflowError:
+        raise InputError("A number is too large to compute with. Look at how it was made.") from None
 
 
 def _from_other_registry(value: Quantity) -> tuple[float, Unit]:
@@ -81,7 +90,7 @@ def _from_other_registry(value: Quantity) -> tuple[float, Unit]:
             f"{value} comes from another pint registry, where it is a mass. In festcore t and kg are forces: "
             "import them from festcore.units, or give the weight in kN."
         )
-    if (0 * value.units).to_root_units().magnitude != 0:
+    if type(value)(0, value.units).to_root_units().magnitude != 0:
         raise InputError(f"{value} is a temperature on a scale. Give a difference, such as 15 * K.")
     factors = (("N", force), ("m", length), ("K", temperature), ("s", time))
     si = " * ".join(

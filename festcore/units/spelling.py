@@ -13,12 +13,12 @@ Factors = tuple[tuple[str, Exponent], ...]
 MAX_LENGTH = 200
 MAX_POWER = 24
 FORCES = ("N", "daN", "kN", "MN", "kg", "kp", "t", "Mp", "lbf", "kip")
-_LEVERS = ("m", "cm", "mm", "ft", "inch")
+LEVERS = ("m", "cm", "mm", "ft", "inch")
 
 _SUPERSCRIPTS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺", "0123456789-+")
 _MINUS_SIGNS = str.maketrans("−–‐‑", "----")
 _SIGNS = {"%": "percent", "‰": "permille", "°": "deg", "°C": "degC", "°F": "degF", "°K": "K"}
-_AMBIGUOUS = dict.fromkeys(
+_AMBIGUOUS = {"k": "Write kip or kN."} | dict.fromkeys(
     ("ton", "tons", "to", "tonne", "tonnes"), "Write t for the tonne-force (9.80665 kN), or kip."
 )
 
@@ -29,8 +29,9 @@ _NUMBER = re.compile(
     r"(?:[eE](?P<power>[-+]?[0-9]{1,3})| ?[·⋅×*x] ?10\^\(?(?P<ten>[-+]?[0-9]{1,3})\)?)?"
 )
 _FRACTION = re.compile(r"(?P<sign>[-+]?)(?:(?P<whole>[0-9]+) )?(?P<above>[0-9]+)/(?P<below>[0-9]+)")
+_FEET_AND_INCHES = re.compile(r"""(ft|['’′])[ -]*[0-9][0-9 /.]*(in|["”″])|^[0-9.]+ ?['’′"”″]$""")
 _TOKEN = re.compile(
-    r" ?(?:(?P<name>[^\W\d]+|°[CFK]?|[%‰])(?P<attached>[0-9]+)?|(?P<one>1)(?![0-9.,])"
+    r" ?(?:(?P<name>[^\W\d]+|°[CFK]?|[%‰])(?P<attached>[0-9]+)?|(?P<one>1)(?= ?/)"
     r"|\^ ?(?:\((?P<above>-?[0-9]+) ?/ ?(?P<below>[1-9][0-9]*)\)|(?P<power>[-+]?[0-9]+(?:\.[0-9]+)?)"
     r"|\((?P<bracketed>-?[0-9]+(?:\.[0-9]+)?)\))"
     r"|(?P<operator>[*/()]))"
@@ -46,7 +47,7 @@ def _spellings() -> dict[str, tuple[str, ...]]:
             name, _, *aliases = (part.strip() for part in line.split("="))
             words |= {word: (name,) for word in (name, *aliases) if word != "_"}
     for force in FORCES:
-        for lever in _LEVERS:
+        for lever in LEVERS:
             words.setdefault(force + lever, (force, lever))
     # Lever first is the older spelling (mt, cmkg). With N it would read as a prefix: mN.
     for force in ("t", "kg", "kp", "Mp"):
@@ -64,6 +65,8 @@ def _plain(text: str) -> str:
 def read_quantity(text: str) -> tuple[float, Factors]:
     """The number and the unit of a text such as "2,4 t/m"."""
     plain = _plain(text)
+    if _FEET_AND_INCHES.search(plain):
+        raise InputError(f'{text!r} is not one number with one unit. Write 6 feet 6 inches as "6.5 ft" or "78 in".')
     if fraction := _FRACTION.match(plain):
         number, end = _fraction(fraction, text), fraction.end()
     elif decimal := _NUMBER.match(plain):
@@ -84,6 +87,8 @@ def read_quantity(text: str) -> tuple[float, Factors]:
 def _fraction(match: re.Match[str], text: str) -> float:
     if int(match["below"]) == 0:
         raise InputError(f"{text!r} divides by zero.")
+    if match["whole"] and (match["above"][0] == "0" or int(match["above"]) >= int(match["below"])):
+        raise InputError(f"{text!r} is ambiguous: the space may part thousands or a fraction. Write a decimal number.")
     size = int(match["whole"] or 0) + int(match["above"]) / int(match["below"])
     return -size if match["sign"] == "-" else size
 
@@ -96,7 +101,10 @@ def _decimal(match: re.Match[str], text: str) -> float:
             f"Write {digits}.{decimals} or {digits}{decimals}."
         )
     power = match["power"] or match["ten"] or 0
-    return float(f"{match['sign']}0{digits}.{decimals}0e{power}".replace(" ", ""))
+    number = float(f"{match['sign']}0{digits}.{decimals}0e{power}".replace(" ", ""))
+    if number == 0 and (digits + decimals).strip("0 "):
+        raise InputError(f"The number in {text!r} is too small.")
+    return number
 
 
 @lru_cache(maxsize=1024)

@@ -7,7 +7,7 @@ from festcore.units import dimension as dim
 from festcore.units.dimension import Dimension, Exponent
 from festcore.units.spelling import FORCES, Factors, read_unit
 
-_RECORDED_NAMES = {"inch": "in", "percent": "%", "m_run": "m", "ft_run": "ft"}
+_RECORDED_NAMES = {"inch": "in", "percent": "%"}
 _PRINTED_NAMES = {"deg": "°", "degC": "°C", "degF": "°F", "permille": "‰"}
 _RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 
@@ -53,6 +53,7 @@ def _spelt(factors: Factors, *, pretty: bool) -> str:
 
 
 def _factor(name: str, power: Exponent, pretty: bool) -> str:
+    name = name.removesuffix("_run")
     name = _RECORDED_NAMES.get(name, name)
     if pretty:
         name = _PRINTED_NAMES.get(name, name)
