@@ -67,7 +67,7 @@ def versions() -> str:
     installed = {
         re.sub(r"[-_.]+", "-", package.name).lower(): package.version
         for package in reversed(list(metadata.distributions()))
-        if package.metadata.get("Name")
+        if "Name" in package.metadata
     }
     lines = [f"# Python {platform.python_version()} ({platform.system()}, {platform.machine()})"]
     lines += [
