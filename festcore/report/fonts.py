@@ -48,14 +48,27 @@ class Face:
         except Exception as error:  # fontTools raises many kinds on a damaged file
             raise InputError(f"The font {self.source.name!r} cannot be read. Use a .ttf or .otf file.") from error
 
-    def subset(self, characters: Iterable[str]) -> bytes:
+    def width(self, text: str) -> float:
+        """In em. A character that the face lacks is given a whole one."""
+        glyphs = self.glyphs
+        return sum([glyphs[character][1] if character in glyphs else 1 for character in text])
+
+    def css(self, url: str, characters: Iterable[str] = ()) -> str:
+        """Its @font-face rule. Naming the characters lets several subsets of one face share a page."""
+        codes = ",".join(f"U+{ord(character):X}" for character in characters)
+        return (
+            f'@font-face{{font-family:"{self.family}";font-style:{"italic" if self.italic else "normal"};'
+            f"font-weight:{'bold' if self.bold else 'normal'};src:url({url});{codes and f'unicode-range:{codes}'}}}\n"
+        )
+
+    def subset(self, characters: str) -> bytes:
         """A WOFF file with these characters alone, for a page that carries its fonts."""
         from fontTools import subset
 
         options = subset.Options(layout_features=[], hinting=False, notdef_outline=True)
         options.drop_tables += ["FFTM", "MATH", "GSUB", "GPOS", "GDEF", "kern"]
         subsetter, font, file = subset.Subsetter(options), self._opened(), io.BytesIO()
-        subsetter.populate(text="".join(characters))
+        subsetter.populate(text=characters)
         subsetter.subset(font)
         font.flavor = "woff"
         font.save(file)

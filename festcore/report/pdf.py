@@ -1,0 +1,49 @@
+"""The report as PDF/A."""
+
+import gc
+import io
+from collections.abc import Iterator
+from contextlib import contextmanager, redirect_stdout
+from os import PathLike
+from pathlib import Path
+
+from festcore.errors import InputError
+from festcore.files import write_atomically
+from festcore.record.data import Record
+from festcore.report.options import Options
+
+_NO_PANGO = """A PDF needs the library Pango, which was not found. Install it:
+  Debian, Ubuntu  sudo apt install libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0
+  Fedora          sudo dnf install pango
+  macOS           brew install pango
+  Windows         install MSYS2, then in its shell: pacman -S mingw-w64-x86_64-pango
+A web page needs no Pango: festcore build --html --no-pdf"""
+
+
+def render_pdf(record: Record, options: Options | None = None) -> bytes:
+    """PDF/A-2u, or PDF/A-3u where the options hold attachments. The same input gives the same bytes."""
+    with _collector_paused():
+        try:
+            with redirect_stdout(io.StringIO()):  # WeasyPrint prints advice of its own
+                import weasyprint  # noqa: F401
+        except OSError as error:
+            raise InputError(_NO_PANGO) from error
+        from festcore.report.printing import printed
+
+        return printed(record, options or Options())
+
+
+def write_pdf(record: Record, path: str | PathLike[str]) -> None:
+    write_atomically({Path(path): render_pdf(record)})
+
+
+@contextmanager
+def _collector_paused() -> Iterator[None]:
+    """Laying out makes many objects and frees few, so the search for cycles would only cost time."""
+    was_on = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_on:
+            gc.enable()

@@ -1,0 +1,144 @@
+"""Lays the pages out with WeasyPrint.
+
+The title blocks are set first, one sheet of stationery for each part. The pages then leave just the room that they need.
+"""
+
+import re
+from collections.abc import Sequence
+from datetime import datetime
+from functools import lru_cache
+from html import unescape
+from typing import Any
+
+import weasyprint
+from markupsafe import Markup
+from weasyprint.text.fonts import FontConfiguration
+from weasyprint.urls import URLFetcher, URLFetcherResponse
+
+from festcore.errors import InputError
+from festcore.record.data import Asset, Record
+from festcore.report.fonts import Fonts
+from festcore.report.options import Options
+from festcore.report.pages.document import Part, parts_of
+from festcore.report.pages.setting import Setting
+from festcore.report.painter import LAST_SHEET, THIS_SHEET, Painter, link_pictures, on_stationery
+from festcore.report.templating import Templates
+from festcore.report.typeset.boxes import Box, SheetNumber
+
+_MOST_TITLE_BLOCK = 0.3
+"""Of a sheet's height."""
+_NO_DATE = datetime(2000, 1, 1)
+
+
+class _Fetcher(URLFetcher):  # type: ignore[misc]
+    """Serves what was handed to it, and data: URLs. It opens no file and no connection."""
+
+    def __init__(self) -> None:
+        self.files: dict[str, tuple[bytes, str]] = {}
+        self._fail_on_errors = False
+
+    def add(self, content: bytes, media_type: str) -> str:
+        url = f"festcore:file{len(self.files)}"
+        self.files[url] = content, media_type
+        return url
+
+    def fetch(self, url: str, headers: object = None) -> Any:
+        if url[:5].lower() == "data:":
+            return URLFetcher(allowed_protocols=["data"]).fetch(url)
+        if url not in self.files:
+            raise ValueError("a report loads nothing from outside its record")
+        content, media_type = self.files[url]
+        return URLFetcherResponse(url, content, {"Content-Type": media_type})
+
+
+class _Paper:
+    """The medium of the PDF: a box reaches WeasyPrint as an image that is already in its cache."""
+
+    def __init__(self, fonts: Fonts) -> None:
+        self.fonts = fonts
+        self.painter = Painter()
+        self.fetcher = _Fetcher()
+        self.images: dict[str, object] = {}
+        self._urls: dict[Asset, str] = {}
+
+    def box(self, box: Box) -> Markup:
+        url = f"festcore:box{len(self.images)}"
+        self.images[url] = self.painter.picture(box)
+        return Markup(f'<img class="set" src="{url}">')
+
+    def figure(self, svg: str) -> Markup:
+        self.require_glyphs(svg)
+        return Markup(f'<img src="{self.fetcher.add(svg.encode(), "image/svg+xml")}">')
+
+    def url(self, asset: Asset) -> str:
+        if asset not in self._urls:
+            self._urls[asset] = self.fetcher.add(asset.content, asset.media_type)
+        return self._urls[asset]
+
+    def require_glyphs(self, markup: str) -> None:
+        self.fonts.require(unescape(re.sub("<[^>]*>", "\n", markup)))
+
+    def laid_out(self, html: str, css: str, variant: str) -> Any:
+        self.require_glyphs(html)
+        configuration = _font_configuration(self.fonts)
+        sheet = weasyprint.CSS(string=css, font_config=configuration, url_fetcher=self.fetcher)
+        page = weasyprint.HTML(string=html, url_fetcher=self.fetcher)
+        return page.render(configuration, stylesheets=[sheet], cache=self.images, pdf_variant=variant)
+
+
+@lru_cache(maxsize=2)
+def _font_configuration(fonts: Fonts) -> Any:
+    configuration, fetcher = FontConfiguration(), _Fetcher()
+    rules = (face.css(fetcher.add(face.content, "font/sfnt")) for face in fonts.faces)
+    weasyprint.CSS(string="".join(rules), font_config=configuration, url_fetcher=fetcher)
+    return configuration
+
+
+def printed(record: Record, options: Options) -> bytes:
+    setting = Setting(record, options, paged=True)
+    parts, paper = parts_of(setting), _Paper(setting.fonts)
+    templates = Templates(setting, paper)
+    variant = "pdf/a-3u" if options.attachments else "pdf/a-2u"
+    css = templates.css("report.css", "print.css")
+
+    html = templates.render("stationery.html", parts=parts, sheet=_sheet_number(setting))
+    stationery = paper.laid_out(html, css, variant).pages
+    margins = f"@page {{ margin-top: {_title_block_bottom(stationery, parts):.1f}px }}"
+    document = paper.laid_out(templates.render("document.html", parts=parts), css + margins, variant)
+
+    link_pictures(document.pages, paper.painter)
+    by_part = {part.anchor: sheet for part, sheet in zip(parts, stationery, strict=True)}
+    document.pages = on_stationery(document.pages, by_part, paper.painter)
+    content: bytes = document.write_pdf(pdf_variant=variant, attachments=_attachments(record, options))
+    return content
+
+
+def _sheet_number(setting: Setting) -> Box:
+    words = setting.say("report.sheet_of", number="{0}", count="{1}")
+    return Box(74, 7, 2, [(37, 0, SheetNumber((THIS_SHEET, LAST_SHEET), 9, "centre", words))])
+
+
+def _title_block_bottom(stationery: Sequence[Any], parts: Sequence[Part]) -> float:
+    bottoms = [area[3] for page in stationery for name, area in page.anchors.items() if name.startswith("head-")]
+    if len(stationery) != len(parts) or max(bottoms, default=0) > _MOST_TITLE_BLOCK * stationery[0].height:
+        raise InputError(
+            f"The title block takes more than {_MOST_TITLE_BLOCK:.0%} of a sheet. Shorten the titles and names in it."
+        )
+    return float(max(bottoms, default=0))
+
+
+def _attachments(record: Record, options: Options) -> list[Any]:
+    """Dated with the project's last revision, since the clock would change the bytes."""
+    revisions = record.project.revisions
+    date = datetime.fromisoformat(revisions[-1].date) if revisions and options.attachments else _NO_DATE
+    return [
+        weasyprint.Attachment(
+            string=attachment.content,
+            name=attachment.name,
+            description=attachment.description or attachment.name,
+            relationship=attachment.relationship,
+            created=date,
+            modified=date,
+        )
+        for attachment in sorted(options.attachments, key=lambda attachment: attachment.name.encode())
+    ]
