@@ -108,9 +108,7 @@ def decode_versioned(content: bytes, name: str, structure: type[T], newest: int,
 def refuse_format(found: int, newest: int, name: str, kind: str) -> None:
     if not 1 <= found <= newest:
         mend = "Install a newer festcore." if found > newest else "The file is damaged."
-        raise InputError(
-            f"{name} has {kind} format {found!s:.20}; this festcore reads formats up to {newest}. {mend}"
-        )
+        raise InputError(f"{name} has {kind} format {found!s:.20}; this festcore reads formats up to {newest}. {mend}")
 
 
 def refuse_size(size: int, limit: int, name: str) -> None:

@@ -1,6 +1,6 @@
 """A comparison in words: the rows of the sheet of changes, which `festcore diff` prints too."""
 
-from collections import Counter
+import sys
 from collections.abc import Iterator
 from dataclasses import replace
 
@@ -9,20 +9,25 @@ from festcore.project.checking.comparison import (
     GROUPS,
     Comparison,
     Difference,
+    Group,
     both_values,
+    changed_figures,
     is_alike,
     percent,
     working_of,
 )
+from festcore.project.checking.explain import steps_of
 from festcore.project.checking.outline import Outline, Target
 from festcore.project.checking.prose import presentation_changes, text_changes
+from festcore.project.checking.recompute import si
 from festcore.record.numbers import in_prose
 from festcore.record.trail import calc_key
 from festcore.record.wording import wording
 from festcore.report.options import Change, Changes
+from festcore.units.unit import unit
 
-_MOST_OF_A_KIND = 30
-"""Beyond this, the steps that a calc gained, lost or works differently are counted and not listed."""
+_MOST_LISTED = {"results": 20, "formulas": 10, "added": 10, "removed": 10, "renamed": 5, "moved": 0}
+"""Of one calc. The rest is counted, but for givens, checks and their steps, which are always listed."""
 _LONGEST_TEXT = 300
 
 
@@ -34,7 +39,9 @@ def sheet_of_changes(comparison: Comparison) -> Changes:
         against = wording(language, "review.revision", name=revisions[-1].name, date=revisions[-1].date)
     rows = tuple(_Rows(comparison, language, on_paper=True).all(every_step=False))
     reworded = {row.target for row in rows if row.target}
-    return Changes(against=against, barred=frozenset(comparison.barred | reworded), rows=rows)
+    return Changes(
+        against=against, barred=frozenset(comparison.barred | reworded | changed_figures(comparison)), rows=rows
+    )
 
 
 def lines_of_changes(comparison: Comparison, *, every_step: bool) -> tuple[list[str], bool]:
@@ -60,35 +67,50 @@ class _Rows:
         self.comparison = comparison
         self.language = language
         self.on_paper = on_paper
-        self.titles = {
-            "givens": wording(language, "review.givens"),
-            "verdicts": wording(language, "review.verdicts"),
-            "results": wording(language, "review.results"),
-            "formulas": wording(language, "review.formulas"),
-            "added": wording(language, "review.added"),
-            "removed": wording(language, "review.removed"),
-            "texts": wording(language, "review.texts"),
-            "moved": wording(language, "review.moved"),
-        }
+        self.titles = {group: wording(language, f"review.{group}") for group in GROUPS}
 
     def all(self, *, every_step: bool) -> Iterator[Change]:
         for group in GROUPS:
-            rows = list(self.texts()) if group == "texts" else [self.row(one) for one in self.comparison.of(group)]
-            if every_step or group in ("givens", "verdicts", "results"):
-                yield from rows
+            if group == "texts":
+                yield from self.texts()
+            elif every_step or group not in _MOST_LISTED:
+                yield from map(self.row, self.comparison.of(group))
             else:
-                yield from self.shortened(rows, 0 if group == "moved" else _MOST_OF_A_KIND)
+                yield from self.shortened(group)
 
-    def shortened(self, rows: list[Change], most: int) -> Iterator[Change]:
-        counts: Counter[str] = Counter()
-        for row in rows:
-            counts[row.calc] += 1
-            if counts[row.calc] <= most:
-                yield row
-        for calc, count in counts.items():
-            if count > most:
-                words = wording(self.language, "review.not_listed", count=count - most)
-                yield Change(group=rows[0].group, calc=calc, description=words)
+    def shortened(self, group: Group) -> Iterator[Change]:
+        outline = self.comparison.old if group == "removed" else self.comparison.new
+        by_calc: dict[str, dict[Target, Difference]] = {}
+        for difference in self.comparison.of(group):
+            item = difference.new or difference.old
+            assert item
+            by_calc.setdefault(calc_key(outline.calc_of[item]), {})[item] = difference
+        checked = {Target("step", step_id) for check in outline.checks.values() for step_id in steps_of(check)}
+        for calc, differences in by_calc.items():
+            whole = Target("calc", calc)
+            if group in ("added", "removed") and len(differences) == len(outline.members[whole]):
+                words = wording(self.language, "review.whole_calc", title=outline.titles[whole])
+                yield Change(group=self.titles[group], calc=calc, description=words)
+                yield from (self.row(one) for item, one in differences.items() if item.kind == "check")
+                continue
+            others = [item for item in differences if item.kind == "step" and item not in checked]
+            others = [item for item in others if group == "renamed" or outline.trail.steps[item.id].kind != "given"]
+            unlisted = set((self.largest_first(others) if group == "results" else others)[_MOST_LISTED[group] :])
+            yield from (self.row(one) for item, one in differences.items() if item not in unlisted)
+            if unlisted:
+                key = "review.smaller" if group == "results" else "review.not_listed"
+                words = wording(self.language, key, count=len(unlisted))
+                yield Change(group=self.titles[group], calc=calc, description=words)
+
+    def largest_first(self, items: list[Target]) -> list[Target]:
+        """Each change against the largest value of its dimension, so that a small number that doubles does not lead."""
+        old, new, pairs = self.comparison.old.trail.steps, self.comparison.new.trail.steps, self.comparison.pairs
+        moves = {item: (unit(new[item.id].unit).dimension, si(old[pairs[item].id]), si(new[item.id])) for item in items}
+        largest: dict[object, float] = {}
+        for dimension, a, b in moves.values():
+            largest[dimension] = max(abs(a), abs(b), largest.get(dimension, sys.float_info.min))
+        shares = {item: abs(b - a) / largest[dimension] for item, (dimension, a, b) in moves.items()}
+        return sorted(items, key=shares.__getitem__, reverse=True)
 
     def row(self, difference: Difference) -> Change:
         old, new = self.comparison.old, self.comparison.new
@@ -104,6 +126,8 @@ class _Rows:
         if difference.new.kind == "check":
             return replace(row, old=self.outcome(difference.old, old), new=self.outcome(difference.new, new))
         a, b = old.trail.steps[difference.old.id], new.trail.steps[difference.new.id]
+        if difference.group == "renamed":
+            return replace(row, old=a.symbol, new=b.symbol)
         earlier, later = both_values(a, b)
         return replace(
             row,

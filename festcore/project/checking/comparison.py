@@ -8,13 +8,15 @@ from festcore.project.checking import spelling
 from festcore.project.checking.explain import results_of, steps_of
 from festcore.project.checking.fingerprints import plain_formula, round_off_steps
 from festcore.project.checking.outline import Outline, Target
-from festcore.project.checking.pairing import pair_items
+from festcore.project.checking.pairing import pair_calcs, pair_items
 from festcore.project.checking.recompute import si
 from festcore.record import numbers
-from festcore.record.data import Step
+from festcore.record.data import CalcRecord, Figure, Step
+from festcore.record.drawing import Point, points_of, text_of
+from festcore.record.trail import calc_key
 from festcore.units.unit import unit
 
-Group = Literal["givens", "verdicts", "results", "formulas", "added", "removed", "texts", "moved"]
+Group = Literal["givens", "verdicts", "results", "formulas", "added", "removed", "renamed", "texts", "moved"]
 GROUPS: tuple[Group, ...] = get_args(Group)
 """In the order in which they are told. "moved" is the working between the givens and the results."""
 
@@ -78,12 +80,16 @@ class _Judge:
     def step(self, earlier: Target, later: Target) -> None:
         a, b = self.old.trail.steps[earlier.id], self.new.trail.steps[later.id]
         has_moved = has_changed(a, b) and not (a.id in self.old_noise and b.id in self.new_noise)
-        if "given" in (a.kind, b.kind) and (has_moved or a.kind == b.kind):
+        if a.kind == b.kind == "given" and not has_moved and a.symbol != b.symbol:
+            self.note("renamed", earlier, later)
+        elif "given" in (a.kind, b.kind) and (has_moved or a.kind == b.kind):
             self.note("givens", earlier, later)
         elif has_moved:
             self.note("results" if b.id in self.results else "moved", earlier, later)
         if not self.is_worked_alike(a, b):
             self.note("formulas", earlier, later)
+        elif a.symbol != b.symbol and b.kind != "given" and not has_moved:
+            self.note("renamed", earlier, later)
 
     def is_worked_alike(self, a: Step, b: Step) -> bool:
         if a.formula is None or b.formula is None:
@@ -106,8 +112,33 @@ class _Judge:
     def bar_users(self) -> None:
         """A step whose operand has moved prints another substitution, even where its result stays."""
         for difference in self.comparison.differences:
-            if difference.group in ("givens", "results", "moved") and difference.new:
+            if difference.group in ("givens", "results", "moved", "renamed") and difference.new:
                 self.comparison.barred.update(self.new.trail.users[difference.new.id])
+
+
+def changed_figures(comparison: Comparison) -> set[str]:
+    """Ids of the figures that are new, are drawn otherwise, or are labelled with a step that has changed."""
+    pairs = pair_calcs(comparison.old, comparison.new)
+    before = {
+        calc_key(later) + figure.id.removeprefix(calc_key(earlier)): _points(figure)
+        for earlier, later in pairs
+        for figure in _figures(earlier)
+    }
+    found = set()
+    for figure in (figure for calc in comparison.new.record.calcs for figure in _figures(calc)):
+        texts = (text_of(shape) for panel in figure.panels for shape in panel.shapes)
+        if before.get(figure.id) != _points(figure) or any(text and text.step in comparison.barred for text in texts):
+            found.add(figure.id)
+    # A graph's points are in display units, so they may differ where no step does.
+    return found if comparison.differences else set()
+
+
+def _figures(calc: CalcRecord) -> list[Figure]:
+    return [*calc.sketches, *(block for block in calc.blocks if isinstance(block, Figure))]
+
+
+def _points(figure: Figure) -> list[tuple[Point, ...]]:
+    return [points_of(shape) for panel in figure.panels for shape in panel.shapes]
 
 
 def has_changed(a: Step, b: Step) -> bool:

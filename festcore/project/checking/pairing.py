@@ -2,14 +2,19 @@
 
 import re
 from collections import defaultdict, deque
-from collections.abc import Callable, Hashable, Sequence
+from collections.abc import Callable, Hashable, Iterator, Sequence
+from difflib import SequenceMatcher
 from typing import TypeVar
 
 from festcore.project.checking.outline import Outline, Target
-from festcore.record.data import CalcRecord
+from festcore.project.checking.recompute import si
+from festcore.record.data import CalcRecord, Step
 from festcore.record.trail import calc_key
 
 T = TypeVar("T")
+
+_MOST_ALIGNED = 300
+"""Aligning takes more than linear time; longer lists are paired by their ids."""
 
 
 def family(name: str) -> str:
@@ -34,13 +39,37 @@ def pair_items(old: Outline, new: Outline) -> dict[Target, Target]:
     """For each step and check of `new`, its forerunner. The same content counts before the same id."""
     pairs: dict[Target, Target] = {}
     for earlier, later in pair_calcs(old, new):
-        pairs |= _pair(
-            old.members[Target("calc", calc_key(earlier))],
-            new.members[Target("calc", calc_key(later))],
+        shifted = dict(_shifted_givens(earlier, later))
+        taken = set(shifted.values())
+        pairs |= shifted | _pair(
+            [item for item in old.members[Target("calc", calc_key(earlier))] if item not in taken],
+            [item for item in new.members[Target("calc", calc_key(later))] if item not in shifted],
             _likenesses(old, calc_key(earlier)),
             _likenesses(new, calc_key(later)),
         )
     return pairs
+
+
+def _shifted_givens(earlier: CalcRecord, later: CalcRecord) -> Iterator[tuple[Target, Target]]:
+    """A load that is put in or taken out renumbers those after it. Their values tell which is which."""
+    before = _numbered_givens(earlier)
+    for name, now in _numbered_givens(later).items():
+        then = before.get(name, [])
+        if [step.symbol for step in then] == [step.symbol for step in now] or max(len(then), len(now)) > _MOST_ALIGNED:
+            continue
+        matcher = SequenceMatcher(None, *([f"{si(step):.12g}" for step in steps] for steps in (then, now)), False)
+        for i, j, size in matcher.get_matching_blocks():
+            for a, b in zip(then[i : i + size], now[j : j + size], strict=True):
+                yield Target("step", b.id), Target("step", a.id)
+
+
+def _numbered_givens(calc: CalcRecord) -> dict[str, list[Step]]:
+    """By what is left of their ids without the numbers."""
+    groups: dict[str, list[Step]] = {}
+    for step in calc.steps:
+        if step.kind == "given":
+            groups.setdefault(re.sub("[0-9]+", "#", step.id.removeprefix(calc_key(calc))), []).append(step)
+    return groups
 
 
 def _likenesses(outline: Outline, key: str) -> Callable[[Target], Sequence[Hashable]]:
