@@ -16,6 +16,10 @@ class CrossCheckError(FestcoreError):
     """An exact method missed its independent check, so no report may be written."""
 
 
+class Note(UserWarning):
+    """Something that the user should know of a build, and that has no place in its report."""
+
+
 def suggestion(wrong: object, known: Iterable[str]) -> str:
     """The mend for a misspelt name: the closest known one, else the list."""
     names = list(known)

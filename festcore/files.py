@@ -4,12 +4,13 @@ import codecs
 import errno
 import os
 import shutil
+import unicodedata
 import warnings
 from collections.abc import Mapping
 from contextlib import suppress
 from pathlib import Path
 
-from festcore.errors import InputError
+from festcore.errors import InputError, Note
 
 MAX_FILE_BYTES = 30_000_000
 
@@ -54,7 +55,8 @@ def decode_text(content: bytes, path: Path, declared: str | None = None) -> str:
     if "\0" in text:
         raise InputError(f"{shown(path)} is not a text file. Save it as plain text in UTF-8.")
     # Old Windows tools end a file with Ctrl-Z.
-    return text.lstrip("\ufeff").removesuffix("\x1a").replace("\r\n", "\n").replace("\r", "\n")
+    text = text.lstrip("\ufeff").removesuffix("\x1a").replace("\r\n", "\n").replace("\r", "\n")
+    return unicodedata.normalize("NFC", text)
 
 
 def _wide_encoding(content: bytes) -> str | None:
@@ -73,7 +75,7 @@ def _narrow_text(content: bytes, path: Path, declared: str | None) -> str:
             return content.decode(declared)
     text = "".join(map(_western_line, content.splitlines(keepends=True)))
     note = f"{path.name} is not UTF-8 and was read as Windows-1252. If its letters print wrongly, save it as UTF-8."
-    warnings.warn(note, UnicodeWarning, stacklevel=1)
+    warnings.warn(note, Note, stacklevel=1)
     return text
 
 

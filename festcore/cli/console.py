@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
-from festcore.errors import FestcoreError
+from festcore.errors import FestcoreError, Note
 
 _PLAIN = {"−": "-", "–": "-", "·": "*", "≤": "<=", "≥": ">=", "→": "->", "′": "'", "″": "''", "“": '"', "”": '"'}
 
@@ -28,13 +28,13 @@ def plain_warnings() -> Iterator[None]:
     said: set[str] = set()
 
     def show(message: Warning | str, category: type[Warning], filename: str, lineno: int, *_: object) -> None:
-        place = "" if category is UnicodeWarning else f"{Path(filename).name}, line {lineno}: "
+        place = "" if category is Note else f"{Path(filename).name}, line {lineno}: "
         if (note := f"note: {place}{message}") not in said:
             said.add(note)
             complain(note)
 
     with warnings.catch_warnings():
-        warnings.simplefilter("always", UnicodeWarning)
+        warnings.simplefilter("always", Note)
         warnings.showwarning = show  # type: ignore[assignment]
         yield
 

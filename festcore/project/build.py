@@ -1,18 +1,20 @@
 """From a calc file, or a folder with project.toml, to its record."""
 
 import os
+import warnings
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
 import msgspec
 
-from festcore.errors import InputError
+from festcore.errors import InputError, Note
 from festcore.files import shown
 from festcore.project.faults import located
 from festcore.project.groups import Fault, Outcome, Recorded
 from festcore.project.schedule import run_calcs
 from festcore.project.settings import FILE_NAME, Settings, read_settings
+from festcore.project.sources import calc_files
 from festcore.record.data import Record
 from festcore.trace.recording import joined
 from festcore.trace.surroundings import local_file
@@ -56,6 +58,8 @@ def run(
     if faults := [*(fault for outcome in outcomes for fault in outcome.faults), *_shared_numbers(recorded)]:
         raise _together(faults, calcs)
     _refuse_files_between_calcs(outcomes)
+    if target.is_dir():
+        _note_left_out({one.path for one in recorded}, root)
 
     project = msgspec.structs.replace(settings.project, language=recorded[0].calc.language) if settings else None
     record = joined(tuple(one.calc for one in recorded), project, package=target.is_dir())
@@ -112,6 +116,14 @@ def _refuse_files_between_calcs(outcomes: Sequence[Outcome]) -> None:
                     f"{shown(reader.recorded[0].path)} reads {file.name}, which {shown(writer.recorded[0].path)} "
                     "writes. Pass values on with an import, and give each calc's own files names of their own."
                 )
+
+
+def _note_left_out(included: set[Path], root: Path) -> None:
+    folders = sorted({root, *(path.parent for path in included)})
+    others = [path.name for folder in folders for path in calc_files(folder) if path.resolve() not in included]
+    if others:
+        names = ", ".join(others[:5]) + (f" and {len(others) - 5} more" if len(others) > 5 else "")
+        warnings.warn(f"Not in the package, since {FILE_NAME} does not list them: {names}.", Note, stacklevel=1)
 
 
 def _together(faults: Sequence[Fault], calcs: Sequence[Path]) -> InputError:

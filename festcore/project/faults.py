@@ -37,7 +37,7 @@ def explained(error: BaseException, local: Collection[str], show: Callable[[Path
     frame = next((frame for frame, _ in reversed(frames) if frame.f_code.co_filename in local), None)
     (file, line), (outer_file, outer_line) = places[-1], places[0]
     text = linecache.getline(file, line)
-    what = " ".join(filter(None, (_what(error, frame), frame and _hidden_unit(frame, text))))
+    what = " ".join(filter(None, (_what(error, frame), frame and _hidden_unit(frame, text), _decimal_comma(text))))
     message = located(show(Path(file)), line, what, text)
     if (outer_file, outer_line) != (file, line):
         message += f"\n  called from {show(Path(outer_file))}, line {outer_line}"
@@ -91,6 +91,8 @@ def _mend(error: BaseException, frame: FrameType) -> str:
         return "A file name counts from the folder of the calc file."
     if isinstance(error, TypeError) and (found := re.match(r"([\w.]+)\(\) (got|missing|takes)", str(error))):
         return _call_mend(found[1], str(error), frame)
+    if isinstance(error, TypeError) and " for ^" in str(error):
+        return "Python writes a power as **, not ^."
     if isinstance(error, RecursionError):
         return "A function calls itself without end, or a formula is nested too deeply."
     *_, (last, _) = traceback.walk_tb(error.__traceback__)
@@ -140,13 +142,19 @@ def _functions_called(qualified_name: str, frame: FrameType) -> Iterator[Callabl
                 yield found
 
 
+def _decimal_comma(line: str) -> str:
+    code = re.sub(r""""[^"]*"|'[^']*'|#.*""", "", line)
+    found = re.search(rf"(?<![\w.])(\d+),(\d+) ?\* ?({'|'.join(units.__all__)})\b", code)
+    return f"Outside quotes, a number has a decimal point: {found[1]}.{found[2]}." if found else ""
+
+
 def _hidden_unit(frame: FrameType, line: str) -> str:
     """A thickness called t, or a moment called m, takes the place of the unit."""
     source = "".join(linecache.getlines(frame.f_code.co_filename))
     imported = re.findall(r"\w+", " ".join(re.findall(r"from festcore\.units import (\([^)]*|.*)", source)))
     names = frame.f_globals | frame.f_locals
     for name in re.findall(r"(?<=[*/]) ?(\w+)", line):
-        if name in imported and name in units.__all__ and name in names:
+        if (name in imported or "units import *" in source) and name in units.__all__ and name in names:
             unit = getattr(units, name)
             if type(names[name]) is not type(unit):
                 return f"Note that {name} is no longer the unit here: the file has given that name another value."

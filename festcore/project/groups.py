@@ -45,7 +45,7 @@ def run_group(
 ) -> Outcome:
     """Without a `language`, that of the first calc is taken."""
     outcome, faults = Outcome(), dict[CalcError, Fault]()
-    loader = Loader(root, partial(_seen_from, Path.cwd()))
+    loader = Loader(root, language, partial(_seen_from, Path.cwd()))
 
     def note(error: CalcError, path: Path) -> None:
         trace = "".join(traceback.format_exception(error.__cause__)) if error.__cause__ else ""

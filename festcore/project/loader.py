@@ -12,6 +12,7 @@ from contextlib import chdir
 from functools import partial
 from pathlib import Path
 from types import ModuleType
+from typing import NoReturn
 
 from festcore.errors import InputError
 from festcore.project import sources
@@ -23,8 +24,9 @@ _PREFIX = "festcore_local"
 
 
 class Loader:
-    def __init__(self, root: Path, show: Callable[[Path], str]) -> None:
+    def __init__(self, root: Path, language: str | None, show: Callable[[Path], str]) -> None:
         self.root = root
+        self.language = language
         self.show = show
         self.opened: dict[Path, list[Opened]] = {}
         """By each file that was started: the calcs that it made."""
@@ -57,7 +59,7 @@ class Loader:
 
     def _run(self, path: Path) -> ModuleType | CalcError:
         module = self._module(path)
-        current = Surroundings(self.root, path)
+        current = Surroundings(self.root, path, self.language)
         self.opened[path] = current.opened
         token = surroundings.CURRENT.set(current)
         self._running.append(path)
@@ -93,7 +95,7 @@ class Loader:
     def _module(self, path: Path) -> ModuleType:
         module = ModuleType(f"{_PREFIX}.{self._name(path).removesuffix('.py').replace('/', '.')}")
         module.__file__ = str(path)
-        vars(module)["__builtins__"] = vars(builtins) | {"__import__": partial(self._import, path)}
+        vars(module)["__builtins__"] = vars(builtins) | {"__import__": partial(self._import, path), "input": _ask}
         sys.modules[module.__name__] = module  # where dataclasses look for it
         return module
 
@@ -134,6 +136,10 @@ class Loader:
             raise InputError(f"{path} lies outside the project's folder {self.root}. Copy it into that folder.")
         started = self._outcomes.get(path)
         return started if isinstance(started, ModuleType) else self.load(path)
+
+
+def _ask(prompt: object = "") -> NoReturn:
+    raise InputError("A calc must not ask for input, since it could not be built again. Write the value in the file.")
 
 
 def _missing(name: str) -> ModuleType:

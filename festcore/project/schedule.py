@@ -2,12 +2,13 @@
 
 import signal
 import time
+import warnings
 from collections import deque
 from collections.abc import Callable, Sequence
 from itertools import count
 from pathlib import Path
 
-from festcore.errors import InputError
+from festcore.errors import InputError, Note
 from festcore.project.groups import Outcome, run_group
 from festcore.project.sources import independent_groups
 
@@ -50,7 +51,7 @@ def _in_parallel(
     here: dict[int, Outcome] = {}
     there: dict[int, Future[Outcome]] = {}
     others = min(jobs, len(groups), 8) - 1
-    pool = ProcessPoolExecutor(others, multiprocessing.get_context("spawn"), _leave_ctrl_c_to_parent)
+    pool = ProcessPoolExecutor(others, multiprocessing.get_context("spawn"), _leave_console_to_parent)
     try:
         while waiting:
             while len(waiting) > 1 and sum(not future.done() for future in there.values()) < 2 * others:
@@ -72,5 +73,7 @@ def _in_parallel(
         pool.shutdown(cancel_futures=True)
 
 
-def _leave_ctrl_c_to_parent() -> None:
+def _leave_console_to_parent() -> None:
+    """It takes Ctrl-C, and has given its notes on these files when it looked for their imports."""
+    warnings.simplefilter("ignore", Note)
     signal.signal(signal.SIGINT, signal.SIG_IGN)

@@ -1,5 +1,6 @@
 """project.toml: what a project states of itself, and which calcs it holds."""
 
+import os
 import re
 import tomllib
 import unicodedata
@@ -45,7 +46,7 @@ def read_settings(root: Path, *, only: Path | None = None) -> Settings | None:
     """The project in the folder `root`. With `only`, its other calcs are left out; None if it lacks that one."""
     path = root / FILE_NAME
     text = read_text(path)
-    if only is not None and only.name.casefold() not in text.casefold():
+    if only is not None and _compared(only.name).casefold() not in text.casefold():
         return None
     return _Reader(path, text).settings(only)
 
@@ -104,6 +105,8 @@ class _Reader:
                 return "\n".join(read_text(self.file(name, key)) for name in _list(value))
             case "templates":
                 return self.templates(value)
+        if type(value) is int and not any(self.matches(rf"= *{value}\b", 0)):
+            raise InputError(f"{key} would be read as the number {value}. Put it in quotes.")
         return _text(value, key)
 
     def mend_for_key(self, key: str, value: object) -> str:
@@ -114,8 +117,8 @@ class _Reader:
     def calcs(self, only: Path | None) -> tuple[Path, ...]:
         names = _list(self.table.get("calcs", []))
         if only is not None:
-            is_listed = any(Path(self.path.parent, str(name).strip().replace("\\", "/")) == only for name in names)
-            return (only,) if is_listed else ()
+            listed = (Path(self.path.parent, str(name).strip().replace("\\", "/")) for name in names)
+            return (only,) if _compared(only) in map(_compared, listed) else ()
         with self.at("calcs"):
             is_misplaced = "calcs" not in self.table and self.line_of("calcs", 0)
             if not 0 < len(names) <= MAX_CALCS and not is_misplaced:
@@ -124,6 +127,8 @@ class _Reader:
         for name in names[:MAX_CALCS]:
             with self.at("calcs", str(name)):
                 path = local_file(_text(name, "An entry of calcs"), self.path.parent, self.path.parent)
+                if path.suffix.lower() != ".py" or path.is_dir():
+                    raise InputError(f"{name!r} is not a calc file. List each calc's .py file by its name.")
                 if path in paths:
                     raise InputError(f"calcs lists {name!r} twice. Remove one.")
                 paths[path] = None
@@ -165,7 +170,7 @@ class _Reader:
         if not isinstance(value, str):
             raise InputError(f'basis must be a text or a file name such as "basis.md", not {value!r:.60}.')
         is_file = re.fullmatch(r".*\.(md|markdown|txt|docx?|pdf)", value.strip(), re.IGNORECASE)
-        return unicodedata.normalize("NFC", read_text(self.file(value, "basis")) if is_file else value).strip()
+        return (read_text(self.file(value, "basis")) if is_file else value).strip()
 
     def logo(self, value: object) -> Asset:
         from festcore.trace.pictures import image_asset
@@ -224,6 +229,7 @@ def _syntax_mend(what: str, line: str) -> str:
         (re.search("overwrite|twice", what), "Each key may stand only once; a revision starts with [[revisions]]."),
         (re.search(r"(^|[=\[,])\s*[“”„‘’«»]|[”“’]\s*$", line), 'Use plain quotes ("), not typographic ones.'),
         ("\\" in line, "Write a path with /, since \\ starts a special character."),
+        (re.search(r"= *(True|False|TRUE|FALSE)\b", line), "Write true and false in lower case."),
         (re.match(r"\s*date\s*=", line), "Write a day of the calendar like 2026-12-21."),
         (re.search(r"[^\S \t]|[\u200b\ufeff]", line), "The line holds an unusual space. Type its spaces again."),
     )
@@ -234,12 +240,16 @@ def _syntax_mend(what: str, line: str) -> str:
 def _text(value: object, name: str) -> str:
     if isinstance(value, bool | list | dict):
         raise InputError(f"{name} must be a text in quotes, not {value!r:.60}.")
-    text = unicodedata.normalize("NFC", str(value)).strip()
+    text = str(value).strip()
     if len(text) > MAX_TEXT:
         raise InputError(f"{name} has {len(text)} characters; the limit is {MAX_TEXT}.")
     if re.search("[\0-\x08\x0b-\x1f]", text):
         raise InputError(f"{name} holds a special character: {text!r:.60}. Write / or \\\\ for a \\.")
     return text
+
+
+def _compared(path: Path | str) -> str:
+    return unicodedata.normalize("NFC", os.path.normcase(os.path.normpath(path)))
 
 
 def _switch(value: object, name: str) -> bool:

@@ -5,9 +5,10 @@ import re
 import sys
 import warnings
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from pathlib import Path
 
-from festcore.errors import InputError
+from festcore.errors import InputError, Note
 from festcore.files import read_bytes, read_text
 
 _DECLARED_ENCODING = re.compile(rb"(?:.*\n)?[ \t]*#.*?coding[:=][ \t]*([-\w.]+)")
@@ -16,6 +17,15 @@ _DECLARED_ENCODING = re.compile(rb"(?:.*\n)?[ \t]*#.*?coding[:=][ \t]*([-\w.]+)"
 def read_source(path: Path) -> str:
     declared = _DECLARED_ENCODING.match(read_bytes(path))
     return read_text(path, declared[1].decode() if declared else None)
+
+
+def calc_files(folder: Path) -> dict[Path, str]:
+    """The files right in `folder` that make a Calc, with their text. One that cannot be read is none."""
+    sources = {}
+    for path in sorted(folder.glob("[!.]*.py")):
+        with suppress(InputError), warnings.catch_warnings(action="ignore", category=Note):
+            sources[path] = read_source(path)
+    return {path: source for path, source in sources.items() if re.search(r"^\w+ *= *[\w.]*\bCalc\(", source, re.M)}
 
 
 def module_in(folder: Path, name: str) -> Path | None:

@@ -11,7 +11,7 @@ from pathlib import Path
 
 from festcore.errors import InputError
 from festcore.files import shown, write_atomically
-from festcore.project.sources import read_source
+from festcore.project.sources import calc_files
 from festcore.record.wording import wording
 from festcore.resources import TEMPLATES
 
@@ -27,7 +27,7 @@ def new_project(folder: Path, kinds: Sequence[str], language: str) -> list[Path]
     """It lists the calcs that the folder holds already, and a new one of each kind."""
     if folder.is_file():
         raise InputError(f"{folder} is a file. Give a folder for a project, or a name ending in .py for a calc.")
-    present = [path for path, source in _sources(folder).items() if re.search(r"\bCalc\(", source)]
+    present = list(calc_files(folder))
     kinds = kinds or ([] if present else ["steps"])
     texts = {folder / f"{kind.replace('-', '_')}.py": _calc(kind, language, folder) for kind in kinds}
     quoted = partial(json.dumps, ensure_ascii=False)
@@ -44,13 +44,9 @@ def new_project(folder: Path, kinds: Sequence[str], language: str) -> list[Path]
 
 
 def _calc(kind: str, language: str, folder: Path) -> str:
-    taken = set(re.findall(r"""number\s*=\s*["'](\w+)""", "\n".join(_sources(folder).values())))
+    taken = set(re.findall(r"""number\s*=\s*["'](\w+)""", "\n".join(calc_files(folder).values())))
     numbers = (f"{KINDS[kind]}{number}" for number in count(1))
     return _filled(f"{kind}.py", language, number=next(number for number in numbers if number not in taken))
-
-
-def _sources(folder: Path) -> dict[Path, str]:
-    return {path: read_source(path) for path in sorted(folder.glob("[!.]*.py")) if path.is_file()}
 
 
 def _filled(name: str, language: str, **fields: object) -> str:

@@ -2,6 +2,7 @@
 
 import os
 import sys
+import unicodedata
 from contextvars import ContextVar
 from dataclasses import dataclass, field
 from os import PathLike
@@ -26,6 +27,8 @@ class Surroundings:
     """The folder that a report's files must lie in."""
     path: Path
     """The file that is running."""
+    language: str | None
+    """The project's, which holds for all its calcs."""
     opened: list[Opened] = field(default_factory=list)
 
 
@@ -36,6 +39,7 @@ CURRENT: ContextVar[Surroundings | None] = ContextVar("surroundings", default=No
 def announce(journal: Journal) -> None:
     """Tell the build of a new calc, even if the file then lets go of it."""
     if current := CURRENT.get():
+        journal.language = current.language or journal.language
         frame = sys._getframe()
         while frame.f_code.co_filename != str(current.path) and frame.f_back:
             frame = frame.f_back
@@ -47,11 +51,14 @@ def local_file(name: str | PathLike[str], folder: Path, root: Path | None) -> Pa
     typed = os.fspath(name)
     if not typed.strip() or any(character < " " for character in typed):
         raise InputError(f"{typed!r} is not a file name. Write a path with /, since \\ starts a special character.")
-    path = Path(os.path.realpath(folder / typed.replace("\\", "/")))
+    # A name that was made on macOS may hold its umlauts as two characters.
+    forms = [folder / name.replace("\\", "/") for name in (typed, unicodedata.normalize("NFD", typed))]
+    path = Path(os.path.realpath(next(filter(os.path.exists, forms), forms[0])))
     if root is not None and not path.is_relative_to(root):
         raise InputError(f"{typed!r} lies outside the project's folder {root}. Copy it into that folder.")
     if not os.path.exists(path):
-        beside = sorted(file.name for file in path.parent.glob("*") if file.suffix.lower() == path.suffix.lower())
-        mend = suggestion(path.name, beside[:200]) if beside else "Check the name and its ending."
+        beside = sorted(file.name for file in path.parent.glob("*") if path.suffix.lower() in ("", file.suffix.lower()))
+        meant = [name for name in beside if name.rpartition(".")[0] == path.name] or beside[:200]
+        mend = suggestion(meant[0] if len(meant) == 1 else path.name, meant) if meant else "Check the name."
         raise InputError(f"There is no {path.name!r} in {path.parent}. {mend}")
     return path
