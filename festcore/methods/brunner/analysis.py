@@ -1,6 +1,10 @@
 """All of one solve that does not depend on the loads: inputs, constants, and the exact series made ready."""
 
-from festcore.methods.brunner.effects import EdgeMoment, Effect, MemberAction, Point, SpanMoment
+from functools import cached_property
+
+import numpy as np
+
+from festcore.methods.brunner.effects import EdgeMoment, Effect, MemberAction, Point, SpanMoment, State
 from festcore.methods.brunner.exact import Series
 from festcore.methods.brunner.givens import Givens
 from festcore.methods.brunner.joints import Joints
@@ -45,6 +49,12 @@ class Analysis:
         givens, of_members = self.givens, (value for one in self.restraints.values() for value in one.inputs)
         moduli = [givens.E, givens.nu] if givens.G is None else [givens.E, givens.nu, givens.G]
         return [*moduli, *givens.x, *givens.y, *givens.d.values(), *of_members]
+
+    @cached_property
+    def influences(self) -> tuple[State, State]:
+        """Of a unit load on each panel in turn: by hand, and exact."""
+        each_panel = np.eye(len(self.layout.panels))
+        return self.joints.solve(each_panel), self.series.solve(each_panel)
 
     def edge_moments(self, sense: int) -> list[Effect]:
         return [EdgeMoment(end, sense) for panel in self.layout.panels for end in self.layout.ends(panel)]

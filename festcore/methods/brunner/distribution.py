@@ -21,7 +21,7 @@ _CONVERGED = 1e-15
 _MOST_CYCLES = 40
 _MOST_UNPRINTED_CYCLES = 2000
 _COLUMNS = 9
-_SOURCE = BRUNNER.section(4.6)
+_SOURCE = BRUNNER.section("4.6")
 
 Group = Joint | End
 """A joint, or a clamped edge, which receives carry-overs and is never released."""
@@ -204,7 +204,8 @@ def _tables(sheet: Sheet, layout: Layout) -> Iterator[tuple[Group, Table]]:
     """The table runs on in blocks of as many joints as fit the page."""
     blocks: list[list[Group]] = []
     width = _COLUMNS
-    for group in (*layout.joints, *layout.clamped):
+    groups: list[Group] = [*layout.joints, *layout.clamped]
+    for group in groups:
         columns = len(_arms(group)) + isinstance(group, Joint)
         if width + columns > _COLUMNS:
             blocks.append([])

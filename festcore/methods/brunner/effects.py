@@ -48,6 +48,12 @@ class MemberAction(NamedTuple):
 Effect = EdgeMoment | SpanMoment | MemberAction
 
 
+def coordinates(effect: Effect) -> tuple[Value, ...]:
+    """Those that the calc file gave."""
+    point = effect.place if isinstance(effect, SpanMoment) else None
+    return (point.x, point.y) if isinstance(point, Point) else ()
+
+
 class Field(Protocol):
     def on(self, xi: Array, eta: Array) -> Array:
         """mx and my on grids of x/lx and y/ly. From shapes [..., i] and [..., j] comes [2, ..., i, j, loading]."""
@@ -89,13 +95,17 @@ class Reader:
         moments = self.state.fields[effect.subject].on(np.array(spot[:1]), np.array(spot[1:]))
         return self._found(sign * moments["xy".index(effect.direction), 0, 0], sign, spot)
 
+    def on(self, panel: Panel, xi: Array, eta: Array, sense: int) -> Array:
+        """The largest or smallest mx and my on a grid."""
+        sign = sense or 1
+        return sign * self._largest(sign * self.state.fields[panel].on(xi, eta))
+
     def spot(self, effect: SpanMoment) -> Spot:
         if effect.place != "peak":
             return effect.place.spot if isinstance(effect.place, Point) else CENTRE
         panel, sense = key = effect.subject, effect.sense
         if key not in self._peaks:
-            field = self.state.fields[panel]
-            self._peaks[key] = peaks(panel, lambda xi, eta: self._largest(sense * field.on(xi, eta)))
+            self._peaks[key] = peaks(panel, lambda xi, eta: sense * self.on(panel, xi, eta, sense))
         return self._peaks[key][effect.direction]
 
     def _found(self, pulls: Array, sign: int, spot: Spot) -> Found:

@@ -32,7 +32,7 @@ class HandField:
     def on(self, xi: Array, eta: Array) -> Array:
         shapes = [self.fixed.on(xi, eta, self.nu)]
         shapes += [self._from_edge(edge, xi[..., :, None], eta[..., None, :]) for edge in self.changes]
-        return np.stack(shapes, axis=-1) @ np.stack([self.ql2, *self.changes.values()])
+        return np.asarray(np.stack(shapes, axis=-1) @ np.stack([self.ql2, *self.changes.values()]))
 
     def _from_edge(self, edge: str, xi: Array, eta: Array) -> Array:
         ratio = self.panel.lx / self.panel.ly

@@ -55,7 +55,7 @@ class Givens:
         row.show("l_y", self.y[panel.iy])
         d = self.d[panel] = row.given("d", panel.d, say("brunner.thickness"))
         self.N[panel] = row.step(
-            "N", rigidity(self.E, d, self.nu), say("brunner.rigidity"), source=BRUNNER.section(4.1)
+            "N", rigidity(self.E, d, self.nu), say("brunner.rigidity"), source=BRUNNER.section("4.1")
         )
 
     def _load(self, table: Table, n: int, load: AreaLoad) -> Value:

@@ -79,7 +79,7 @@ class Joints:
                 if end in self._layout.joint_at:
                     k = overrides.choose("k", end, self._types[panel].k[edge])
                     formula = k * self._givens.N[panel] / self._givens.shorter(panel)
-                    what, source = say("brunner.edge_stiffness", edge=EDGE_WORD[edge]), BRUNNER.section(4.2)
+                    what, source = say("brunner.edge_stiffness", edge=EDGE_WORD[edge]), BRUNNER.section("4.2")
                     K = cell.step("K", formula, what, source=source, unit="slab_moment", note=overrides.note(k))
                     self.K[end] = overrides.choose("K", end, K)
 
@@ -94,7 +94,7 @@ class Joints:
                 "ΣK",
                 total(stiffnesses),
                 say("brunner.stiffness_sum"),
-                source=BRUNNER.section(4.4),
+                source=BRUNNER.section("4.4"),
                 unit="slab_moment",
                 note=overrides.note(*stiffnesses),
             )
@@ -102,7 +102,7 @@ class Joints:
             for arm in arms(joint):
                 cell = cells[_share_column(arm)].at(where=self._names.label(arm), index=self._names.index(arm))
                 self.v[arm] = cell.step(
-                    "v", self.K[arm] / summed, say("brunner.share"), source=BRUNNER.section(4.4), digits=3
+                    "v", self.K[arm] / summed, say("brunner.share"), source=BRUNNER.section("4.4"), digits=3
                 )
 
     def solve(self, loads: Array) -> State:

@@ -1,8 +1,9 @@
 """All loads, or those of one case: the working, the exact series beside it, and the figures."""
 
 from festcore.methods.brunner.analysis import Analysis
-from festcore.methods.brunner.diagrams import draw_contours, draw_moment_lines, draw_moments_on_plan
+from festcore.methods.brunner.diagrams import draw_contours, draw_moments_on_plan
 from festcore.methods.brunner.effects import Effect, Reader
+from festcore.methods.brunner.lines import draw_moment_lines
 from festcore.methods.brunner.outcome import SIDES, Outcome
 from festcore.methods.brunner.overview import cells_of, summarise, tables_for
 from festcore.methods.brunner.working import Working
@@ -36,9 +37,7 @@ class Loading(Outcome):
         draw_contours(self)
 
     def record(self, effect: Effect) -> tuple[Value, Value]:
-        names, labels = self.analysis.names, self.analysis.labels
-        where, index = names.where(effect.subject), names.index(effect.subject)
-        row = self._further.row(labels.key(effect), labels.in_words(effect), where=where, index=index)
+        row = self.row(self._further, effect)
         hand, exact = (row.column(key, "", title) for key, title in SIDES.items())
         return self._fill((hand, exact), effect)
 

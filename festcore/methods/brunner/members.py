@@ -8,9 +8,9 @@ from festcore.methods.brunner.fixed_panel import Array
 from festcore.methods.brunner.givens import Givens, rigidity
 from festcore.methods.brunner.names import Names
 from festcore.methods.brunner.overrides import Overrides
+from festcore.methods.common.members import RecordedSection
 from festcore.methods.common.publications import BRUNNER
 from festcore.model.floor_parts import CROSS_FACTOR, DEEP_FROM, ColumnRow, EdgeBeam, Joint, Layout, Member
-from festcore.model.sections import Rectangle, rectangle_inertia
 from festcore.trace.expression import Expr, as_expr
 from festcore.trace.functions import cos, cosh, exp, pi, sin, sinh, tanh, total
 from festcore.trace.sheet import Sheet
@@ -109,8 +109,8 @@ class _Members:
         mu = row.step("mu", formulas[1], say("brunner.lateral_factor"), source=source, note=note)
         k = self.overrides.choose("k_Tr", beam, k)
         mu = self.overrides.choose("mu_Tr", beam, _largest_in_web(row, lam, nu, mu))
-        what, note = say("brunner.beam_stiffness"), self.overrides.note(k)
-        return row.step("K", k * N / l, what, source=paper, unit="slab_moment", note=note), {
+        what = say("brunner.beam_stiffness")
+        return row.step("K", k * N / l, what, source=paper, unit="slab_moment", note=self.overrides.note(k)), {
             "torque": Action("T", say("brunner.torque"), l / pi, "moment", paper),
             "lateral_moment": Action(
                 "m_lat", say("brunner.lateral_deep"), mu, "slab_moment", paper, self.overrides.note(mu)
@@ -153,8 +153,8 @@ class _Members:
         row.remark("far", say("brunner.far_end"), _FAR_ENDS[column.far_end])
         H = row.given("H", column.member.length, say("brunner.column_height"))
         E = self.givens.E if column.E is None else row.given("E", column.E, say("brunner.modulus"))
-        J = _column_inertia(row, columns)
-        one = CROSS_FACTOR[column.far_end] * E * J / H
+        EJ = RecordedSection(row, column.member.section, E).EJ
+        one = CROSS_FACTOR[column.far_end] * EJ / H
         K_c = row.step("K_Cross", one, say("brunner.column_stiffness"), source=paper, unit="rotational_stiffness")
         K_c = self.overrides.choose("K_Cross", columns, K_c)
 
@@ -174,7 +174,7 @@ class _Members:
         what, note = say("brunner.row_stiffness"), self.overrides.note(K_c)
         K = row.step("K", spread, what, source=paper, unit="slab_moment", note=note)
         return Restraint(
-            K, {"column": Action("M", say("brunner.column_moment"), a * eta_1, "moment", paper)}, (H, E, J, n, a)
+            K, {"column": Action("M", say("brunner.column_moment"), a * eta_1, "moment", paper)}, (H, EJ, n, a)
         )
 
 
@@ -206,11 +206,3 @@ def _lateral_profile(lam: float, nu: float) -> Array:
     odd = np.stack([b * np.sinh(v), (b + 2) * np.sinh(v)]) + v * np.cosh(v)
     f, curvature = odd[0, -1] * even - even[0, -1] * odd
     return np.asarray(np.abs((f - nu * curvature) / curvature[-1]))
-
-
-def _column_inertia(row: Sheet, columns: ColumnRow) -> Value:
-    section = columns.column.member.section
-    if not isinstance(section, Rectangle):
-        return row.given("J", section.J, say("brunner.inertia"))
-    b, h = row.given("b", section.b, say("brunner.width")), row.given("h", section.h, say("brunner.depth"))
-    return row.step("J", rectangle_inertia(b, h), say("brunner.inertia"), source=GEOMETRY)

@@ -4,9 +4,9 @@ from abc import ABC, abstractmethod
 from collections.abc import Sequence
 
 from festcore.methods.brunner.analysis import Analysis
-from festcore.methods.brunner.effects import EdgeMoment, Effect, Found, MemberAction, Reader, SpanMoment
+from festcore.methods.brunner.effects import EdgeMoment, Effect, Found, MemberAction, Reader, coordinates
 from festcore.methods.brunner.names import PLATE_THEORY
-from festcore.trace.sheet import Sheet
+from festcore.trace.sheet import Sheet, Table
 from festcore.trace.value import Value
 from festcore.trace.words import STATICS, Words, say
 
@@ -72,20 +72,22 @@ class Outcome(ABC):
             self._found[effect] = self.series.find(effect)
         return self._found[effect]
 
+    def row(self, table: Table, effect: Effect) -> Sheet:
+        """In a table that has a row for each value."""
+        names, labels, subject = self.analysis.names, self.analysis.labels, effect.subject
+        return table.row(
+            labels.key(effect), labels.in_words(effect), where=names.where(subject), index=names.index(subject)
+        )
+
     def exact_step(self, cell: Sheet, effect: Effect) -> Value:
         label, value = self.analysis.labels.of(effect), self.found(effect).value
-        point = (
-            ()
-            if not isinstance(effect, SpanMoment) or isinstance(effect.place, str)
-            else (effect.place.x, effect.place.y)
-        )
         return cell.numeric(
             f"{label.symbol}^ex",
             self.without_round_off(effect, value),
             label.unit,
             say("brunner.exact_value", what=label.description),
             method=say("brunner.by_series"),
-            uses=(self.scale, *point),
+            uses=(self.scale, *coordinates(effect)),
             source=PLATE_THEORY,
         )
 
@@ -131,7 +133,7 @@ class Outcome(ABC):
         self.sheet.warn(say("brunner.more_unsafe", count=len(effects), title=title))
         table = self.sheet.result_table("unsafe", title, say("brunner.value"))
         for effect in effects:
-            row = table.row(self.analysis.labels.key(effect), self.analysis.labels.in_words(effect))
+            row = self.row(table, effect)
             for key, value in zip(SIDES, self.pairs[effect], strict=True):
                 row.column(key, "", SIDES[key]).show("", value)
 

@@ -15,6 +15,8 @@ _MOST_SUMMARY_ROWS = 9
 _TITLES = {
     "edges": (say("brunner.edge_results_title"), say("brunner.panel")),
     "spans": (say("brunner.span_results_title"), say("brunner.panel")),
+    "sagging": (say("brunner.sagging_edges_title"), say("brunner.panel")),
+    "hogging": (say("brunner.hogging_centres_title"), say("brunner.panel")),
     "members": (say("brunner.member_results_title"), say("brunner.member")),
 }
 
@@ -69,9 +71,16 @@ def _governing(outcome: Outcome, effects: list[Effect]) -> set[Panel | Member]:
 def _groups(effects: Iterable[Effect]) -> dict[str, list[Effect]]:
     groups: dict[str, list[Effect]] = {}
     for effect in effects:
-        key = "edges" if isinstance(effect, EdgeMoment) else "spans" if isinstance(effect, SpanMoment) else "members"
-        groups.setdefault(key, []).append(effect)
+        groups.setdefault(_group(effect), []).append(effect)
     return groups
+
+
+def _group(effect: Effect) -> str:
+    if isinstance(effect, EdgeMoment):
+        return "sagging" if effect.sense > 0 else "edges"
+    if isinstance(effect, SpanMoment):
+        return "hogging" if effect.sense < 0 else "spans"
+    return "members"
 
 
 def _owner(effect: Effect) -> Panel | Member:

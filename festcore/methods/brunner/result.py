@@ -1,10 +1,14 @@
 """What `brunner.solve` gives a calc file. Every query answers with a recorded value."""
 
+from collections.abc import Mapping
 from typing import Literal
 
 from festcore.errors import one_of
 from festcore.methods.brunner.effects import EdgeMoment, MemberAction, SpanMoment
+from festcore.methods.brunner.envelope import Envelope
+from festcore.methods.brunner.loading import Loading
 from festcore.methods.brunner.outcome import Outcome
+from festcore.methods.common.combination import Cases
 from festcore.model.floor_parts import ColumnRow, EdgeBeam, Member
 from festcore.trace.value import Value
 
@@ -130,3 +134,24 @@ class EnvelopeResult(_Queries):
 
 class FloorResult(LoadingResult):
     """All loads, each once."""
+
+    def __init__(self, loading: Loading) -> None:
+        super().__init__(loading)
+        self._analysis = loading.analysis
+        self._cases = Cases(loading.sheet, loading.analysis.layout.cases)
+        self._by_case = dict.fromkeys(self._cases.names, loading) if len(self._cases.names) == 1 else {}
+        self._envelopes = 0
+
+    def case(self, name: str) -> LoadingResult:
+        """The same queries for the loads of one case."""
+        if self._cases.known(name) not in self._by_case:
+            self._by_case[name] = Loading(self._analysis, name)
+        return LoadingResult(self._by_case[name])
+
+    def envelope(
+        self, permanent: Mapping[str, object] | None = None, variable: Mapping[str, object] | None = None
+    ) -> EnvelopeResult:
+        """Factors by case. A permanent one may be a pair (unfavourable, favourable), chosen panel by panel."""
+        checked = self._cases.checked(permanent, variable)
+        self._envelopes += 1
+        return EnvelopeResult(Envelope(self._analysis, self._envelopes, checked))

@@ -1,6 +1,6 @@
 """The floor as it was given, the scheme of the distribution, and load patterns."""
 
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping
 from functools import partial
 
 from festcore.methods.brunner.givens import Givens
@@ -67,9 +67,7 @@ def draw_scheme(sheet: Sheet, layout: Layout, names: Names, joints: Joints) -> N
         sheet.at(detail="full" if n > 1 else None).figure("scheme", caption, partial(draw, plan))
 
 
-def sketch_pattern(
-    sheet: Sheet, layout: Layout, caption: Words, loaded: Sequence[tuple[str, Collection[Panel]]]
-) -> None:
+def sketch_pattern(sheet: Sheet, layout: Layout, caption: Words, loaded: Mapping[str, Collection[Panel]]) -> None:
     """For each case, the panels on which it stands at its unfavourable factor."""
     plan = Plan(layout, layout.panels, min(12 + 8 * len(layout.y), 70))
 
@@ -81,7 +79,9 @@ def sketch_pattern(
         return plan.drawing(shapes, case)
 
     if loaded:
-        sheet.figure("pattern", caption, lambda _: [drawing(*one) for one in loaded], columns=min(len(loaded), 2))
+        sheet.figure(
+            "pattern", caption, lambda _: [drawing(*one) for one in loaded.items()], columns=min(len(loaded), 2)
+        )
 
 
 def unit_text(sheet: Sheet, kind: str) -> str:

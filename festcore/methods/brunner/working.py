@@ -83,7 +83,7 @@ class Working:
                 "m_0",
                 -q * analysis.givens.shorter(panel) ** 2 / divisor,
                 say("brunner.fixed_moment", edge=EDGE_WORD[edge]),
-                source=BRUNNER.section(4.5),
+                source=BRUNNER.section("4.5"),
                 unit="slab_moment",
                 note=analysis.overrides.note(divisor),
             )
@@ -94,7 +94,7 @@ class Working:
             row = self._analysis.names.row(self._members, member)
             note: Words
             if effect.name == "moment":
-                formula, source, note = abs(self._distribution.final[member]), BRUNNER.section(4.6), ""
+                formula, source, note = abs(self._distribution.final[member]), BRUNNER.section("4.6"), ""
             else:
                 action = self._analysis.restraints[member].actions[effect.name]
                 m = self._action(MemberAction(member, "moment"))
