@@ -1,6 +1,6 @@
 """Lays the pages out with WeasyPrint.
 
-The title blocks are set first, one sheet of stationery for each part. The pages then leave just the room that they need.
+The title blocks are set first, one sheet of stationery for each part. The pages leave the room that they need.
 """
 
 import re

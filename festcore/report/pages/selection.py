@@ -1,46 +1,41 @@
 """What a calc prints at its level of detail."""
 
+from collections import defaultdict
 from collections.abc import Hashable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from functools import lru_cache
-from itertools import groupby
 
 from festcore.record import data
 from festcore.record.base import DETAILS
-from festcore.record.formula import Call, Node, Number, Operation, Sum, parse, parts
-from festcore.record.trail import placed_steps
+from festcore.record.formula import Call, Node, Number, Operand, Operation, Sum, parse, parts
+from festcore.record.symbols import read_symbol
 
+_MOST_COLUMNS = 2
+"""That one formula is worked for: both ends of a span, but not all four edges of a panel."""
 _MOST_VARIANTS = 3
 """Of one formula with other literals: q l²/8 and q l²/12 are both worked, but not each tenth point of a span."""
 
 
-@dataclass
+@dataclass(frozen=True)
 class Selection:
-    blocks: list[data.Block] = field(default_factory=list)
-    worked: dict[str, list[data.Step]] = field(default_factory=dict)
+    blocks: list[data.Block]
+    worked: dict[str, list[data.Step]]
     """By table id: the steps that are worked in full above it."""
-    pattern: dict[str, str] = field(default_factory=dict)
-    """For a step in a table: the worked step that shows its formula."""
 
 
 def select(calc: data.CalcRecord, steps: Mapping[str, data.Step]) -> Selection:
-    selection = Selection(list(_printed(calc.blocks, DETAILS[: DETAILS.index(calc.detail) + 1])))
-    variants: dict[Hashable, dict[Hashable, str]] = {}
-    for table in selection.blocks:
-        if isinstance(table, data.Table):
-            worked = selection.worked[table.id] = []
-            for column, step in _computed(table, steps) if calc.detail != "summary" else ():
-                form, literals = (step.id, ()) if calc.detail == "full" else _form_of(step)
-                known = variants.setdefault((column.symbol, step.source, form), {})
-                if literals not in known and len(known) < _MOST_VARIANTS:
-                    known[literals] = step.id
-                    worked.append(step)
-                selection.pattern[step.id] = known.get(literals) or next(iter(known.values()))
-    return selection
-
-
-def placed(selection: Selection) -> set[str]:
-    return set(placed_steps(selection.blocks))
+    blocks = list(_printed(calc.blocks, DETAILS[: DETAILS.index(calc.detail) + 1]))
+    seen = _Seen(steps)
+    worked = {
+        table.id: [
+            step
+            for column, step in (_computed(table, steps) if calc.detail != "summary" else ())
+            if calc.detail == "full" or seen.is_new(step, table, column)
+        ]
+        for table in blocks
+        if isinstance(table, data.Table)
+    }
+    return Selection(blocks, worked)
 
 
 def _printed(blocks: Sequence[data.Block], levels: Sequence[str]) -> Iterator[data.Block]:
@@ -69,23 +64,53 @@ def _computed(table: data.Table, steps: Mapping[str, data.Step]) -> Iterator[tup
                 yield column, steps[cell.step]
 
 
-def _form_of(step: data.Step) -> tuple[Hashable, Hashable]:
-    """What a step's formula is without its literals, and with them."""
-    return ((step.method, step.definition), ()) if step.formula is None else _forms(step.formula)
+class _Seen:
+    """The formulas that a calc has worked so far. Those that differ only in subscripts count as one."""
+
+    def __init__(self, steps: Mapping[str, data.Step]) -> None:
+        self.steps = steps
+        self.forms: dict[Hashable, dict[str, set[Hashable]]] = defaultdict(dict)
+
+    def is_new(self, step: data.Step, table: data.Table, column: data.Column) -> bool:
+        if step.formula is None:
+            # Without a definition, the row says only how the table's values were found.
+            kind = step.method, step.definition or table.id
+            return self._note((step.source, kind), "", None)
+        stems = tuple(_stem(self.steps[used].symbol) for used in step.uses) if len(step.uses) > 1 else ("",)
+        form, literals = _forms(step.formula, stems)
+        return self._note((step.source, _stem(step.symbol), form), column.symbol, literals)
+
+    def _note(self, form: Hashable, column: str, literals: Hashable) -> bool:
+        columns = self.forms[form]
+        if column not in columns and len(columns) == _MOST_COLUMNS:
+            return False
+        variants = columns.setdefault(column, set())
+        if literals in variants or len(variants) == _MOST_VARIANTS:
+            return False
+        variants.add(literals)
+        return True
+
+
+def _stem(text: str) -> str:
+    symbol = read_symbol(text)
+    return symbol.base + symbol.primes
 
 
 @lru_cache(maxsize=4096)
-def _forms(formula: str) -> tuple[Hashable, Hashable]:
-    return _form(parse(formula), False), _form(parse(formula), True)
+def _forms(formula: str, stems: tuple[str, ...]) -> tuple[Hashable, Hashable]:
+    """The formula without its literals, and with them."""
+    return _form(parse(formula), stems, False), _form(parse(formula), stems, True)
 
 
-def _form(node: Node, with_literals: bool) -> Hashable:
-    """Equal for formulas that differ only in their operands, or in how many like terms they add."""
+def _form(node: Node, stems: Sequence[str], with_literals: bool) -> Hashable:
+    """It does not matter how many like terms a sum adds, or in which order."""
+    if isinstance(node, Operand):
+        return stems[node.index]
     if isinstance(node, Number):
         return node if with_literals else Number
-    inner = [_form(part, with_literals) for part in parts(node)]
+    inner = [_form(part, stems, with_literals) for part in parts(node)]
     if isinstance(node, Sum):
-        return tuple(term for term, _ in groupby(zip(node.signs, inner, strict=True)))
+        return frozenset(zip(node.signs, inner, strict=True))
     if isinstance(node, Call):
-        return node.name, *(form for form, _ in groupby(inner))
+        return node.name, frozenset(inner)
     return node.operator if isinstance(node, Operation) else type(node), *inner

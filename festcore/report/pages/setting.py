@@ -4,11 +4,11 @@ from collections.abc import Iterable, Iterator
 from itertools import groupby
 
 from festcore.record import data
-from festcore.record.trail import Trail, calc_key
+from festcore.record.trail import Trail, calc_key, placed_steps
 from festcore.record.wording import wording
 from festcore.report.fonts import fonts_with
 from festcore.report.options import Options
-from festcore.report.pages.selection import placed, select
+from festcore.report.pages.selection import select
 from festcore.report.typeset.boxes import MM, Align, Box, SheetNumber, marked, offset
 from festcore.report.typeset.text import as_line, typesetter
 
@@ -36,7 +36,7 @@ class Setting:
         self.steps, self.calc_of = trail.steps, trail.calc_of
         self.selections = {calc_key(calc): select(calc, self.steps) for calc in record.calcs}
         self._places = {calc_key(calc): place for place, calc in enumerate(record.calcs, start=1)}
-        self._in_working = {step for selection in self.selections.values() for step in placed(selection)}
+        self._in_working = {step for chosen in self.selections.values() for step in placed_steps(chosen.blocks)}
         self._in_summary = {step for calc in record.calcs for step in _summarised(calc)} - self._in_working
         self._claimed: set[str] = set()
 

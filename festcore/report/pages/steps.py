@@ -1,5 +1,6 @@
 """A step's row: number, description, symbol = formula = substitution = result, source."""
 
+import re
 from collections.abc import Iterator, Sequence
 
 from festcore.record.data import Step
@@ -114,7 +115,7 @@ class StepRows:
         if step.uses:
             operands = [Named(self.setting.steps[used].symbol, self.setting.link(used)) for used in step.uses]
             yield FormulaSetter(self.setter, room, operands).atoms(parse(step.formula), Place(FORMULA))
-        if step.substitution and step.substitution != (f"{step.shown}[{step.unit}]" if step.unit else step.shown):
+        if step.substitution and not _is_result(step.substitution, step):
             yield FormulaSetter(self.setter, room).atoms(parse(step.substitution), Place(FORMULA))
 
     def _definition(self, text: str) -> list[Atom]:
@@ -126,6 +127,11 @@ class StepRows:
 
     def _method(self, step: Step, room: float) -> list[Box]:
         return list(self.setter.lines(Prose(step.method, SMALL, "italic"), room))
+
+
+def _is_result(substitution: str, step: Step) -> bool:
+    found = re.fullmatch(r"(-?[0-9.]+(?:e-?[0-9]+)?)(?:\[([^]]*)\])?", substitution)
+    return bool(found and float(found[1]) == float(step.shown) and (found[2] or "") == step.unit)
 
 
 def _height(boxes: Sequence[Box]) -> float:

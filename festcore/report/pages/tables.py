@@ -36,7 +36,7 @@ class Tables:
     def __init__(self, setting: Setting, selection: Selection, footnotes: items.Footnotes) -> None:
         self.setting = setting
         self.setter = setting.setter
-        self.selection = selection
+        self.worked = {step.id for steps in selection.worked.values() for step in steps}
         self.footnotes = footnotes
 
     def grids(self, table: data.Table) -> list[items.Grid]:
@@ -59,7 +59,7 @@ class Tables:
         return listed(self.setting, [label_column, *(strip.column for strip in strips)], entries)
 
     def _is_at_home(self, cell: data.Cell) -> bool:
-        return cell.defines and self.selection.pattern.get(cell.step or "") != cell.step
+        return cell.defines and cell.step not in self.worked
 
     def _strip(self, column: data.Column, cells: Sequence[data.Cell]) -> _Strip:
         steps = {n: self.setting.steps[cell.step] for n, cell in enumerate(cells) if cell.step}
@@ -95,8 +95,8 @@ class Tables:
         ]
 
     def _number(self, step: data.Step, cell: data.Cell) -> Box:
-        """In brackets where the step has its place elsewhere."""
-        number = self.setter.run(str(step.number) if cell.defines else f"({step.number})", TINY, "regular", GREY)
+        """In italics where the step has its place elsewhere."""
+        number = self.setter.run(f"({step.number})", TINY, "regular" if cell.defines else "italic", GREY)
         if step.note and cell.defines:
             return beside([number, raised(self.setter.run(f" {self.footnotes.mark(step.note)}", TINY), 2.5)])
         return number
@@ -107,9 +107,7 @@ class Tables:
         box = Box(value.width + 3 + number_width, max(value.ascent, 0.85 * CELL), 0.3 * CELL, parts)
         if not self._is_at_home(cell):
             return self.setting.mention(box, cell.step)
-        pattern = self.selection.pattern.get(cell.step)
-        link = self.setting.link(pattern) if pattern else ""
-        return marked(box, link=link, anchor=self.setting.link(cell.step), step=cell.step)
+        return marked(box, anchor=self.setting.link(cell.step), step=cell.step)
 
 
 def _parts(strips: Sequence[_Strip], room: float) -> list[list[_Strip]]:

@@ -128,7 +128,7 @@ class Typesetter:
                 yield paragraph
                 continue
             line, width = "", 0.0
-            for word in (piece for word in _words(paragraph) for piece in self._pieces(word, prose, room)):
+            for word in (piece for whole in _words(paragraph) for piece in self._pieces(whole, prose, room)):
                 if line and width + self.run(word.rstrip(), size, style).width > room + 0.01:
                     yield line.rstrip()
                     line, width = "", 0
