@@ -25,6 +25,11 @@ class Symbol:
     subscript: str
     superscript: str
 
+    @property
+    def stem(self) -> str:
+        """Without its indices."""
+        return self.base + self.primes
+
 
 @lru_cache(maxsize=8192)
 def read_symbol(text: str) -> Symbol:
