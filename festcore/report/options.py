@@ -72,6 +72,8 @@ class Options:
     """With any, the PDF is PDF/A-3u instead of PDF/A-2u."""
     templates: Path | None = None
     """A folder whose files stand in for those of the same name in templates/."""
+    jobs: int = 1
+    """The most processes that may draw figures. The pages are the same with any number."""
     script: str = ""
     """JavaScript that runs at the end of the HTML page. It may add styles, and can reach no network."""
     data: object = None

@@ -1,13 +1,15 @@
 """Paints boxes straight into the PDF, which is several times as fast as SVG or HTML.
 
-This is the only module that uses WeasyPrint's private interface, hence the pin on its major version.
+Only this module uses WeasyPrint's private interface, hence the pin on its major version.
 """
 
 import copy
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from types import SimpleNamespace
 from typing import Any
 
+import pydyf
+from weasyprint.draw import draw_replacedbox
 from weasyprint.draw.text import draw_first_line
 from weasyprint.formatting_structure.boxes import ReplacedBox
 from weasyprint.matrix import Matrix
@@ -24,6 +26,8 @@ PX = 96 / 72
 """CSS pixels in a point."""
 THIS_SHEET, LAST_SHEET = "this sheet", "last sheet"
 """In place of an anchor, for the title block."""
+_HEADROOM = 20.0
+"""A link lands this far above its row."""
 
 
 class Painter:
@@ -35,15 +39,12 @@ class Painter:
         self._fonts: dict[Face, Any] = {}
         self._operators: dict[Glyphs, tuple[str, str]] = {}
 
-    def picture(self, box: Box) -> "Picture":
-        return Picture(self, box)
-
     def paint(self, stream: Any, inks: Sequence[tuple[float, float, Any]], scale: float, style: Any) -> None:
         stream.transform(a=scale, d=scale)
         lines, letters, state, shaped = ["1 j"], ["BT"], "", []
         for x, y, ink in inks:
-            if isinstance(ink, SheetNumber):
-                text = ink.words.format(*(self.sheets.get(anchor, "") for anchor in ink.anchors))
+            if isinstance(ink, SheetNumber) and all(anchor in self.sheets for anchor in ink.anchors):
+                text = ink.words.format(*(self.sheets[anchor] for anchor in ink.anchors))
                 x, ink = x + offset(REGULAR.width(text) * ink.size, 0, ink.align), Glyphs(text, REGULAR, ink.size)
             if isinstance(ink, Stroke):
                 path = " l ".join(f"{x + u:.2f} {y + v:.2f}" for u, v in ink.points).replace(" l", " m", 1)
@@ -121,44 +122,93 @@ def _paint_shaped(stream: Any, glyphs: Glyphs, x: float, y: float, style: Any) -
     stream.end_text()
 
 
-def _pictures(page: Any) -> Iterator[tuple[Any, Picture]]:
+def _pictures(page: Any) -> Iterator[Any]:
     waiting = [page._page_box]
     while waiting:
         box = waiting.pop()
         if isinstance(box, ReplacedBox) and isinstance(box.replacement, Picture):
-            yield box, box.replacement
+            yield box
         waiting += reversed(list(box.all_children()))
 
 
-def link_pictures(pages: Sequence[Any], painter: Painter) -> None:
-    """Give the pages the links and anchors within their pictures, and note the sheet of every anchor."""
-    for sheet, page in enumerate(pages, start=1):
-        for placed, picture in _pictures(page):
-            scale, left, top = placed.width / picture.box.width, placed.content_box_x(), placed.content_box_y()
-            for x, y, box in flattened(picture.box):
-                if isinstance(box, Box):
-                    x, y = left + x * scale, top + y * scale
-                    area = x, y - box.ascent * scale, x + box.width * scale, y + box.descent * scale
-                    if box.anchor:
-                        page.anchors.setdefault(box.anchor, (left, top, *area[2:]))
-                    if box.link:
-                        page.links.append(("internal", box.link, area, SimpleNamespace()))
-        for anchor in page.anchors:
-            painter.sheets.setdefault(anchor, sheet)
-    painter.sheets[LAST_SHEET] = len(pages)
+class Links:
+    """The links within pictures. There can be many thousands, so they skip WeasyPrint's slower way into the PDF."""
+
+    def __init__(self, pages: Sequence[Any]) -> None:
+        self.places: dict[str, tuple[int, float]] = {}
+        """By anchor: the index of its page, and its height above the lower edge."""
+        self._links: list[list[tuple[str, str]]] = []
+        for index, page in enumerate(pages):
+            self.places |= {name: (index, (page.height - area[1]) / PX) for name, area in page.anchors.items()}
+            self._links.append([link for placed in _pictures(page) for link in self._gather(placed, page, index)])
+
+    def _gather(self, placed: Any, page: Any, index: int) -> Iterator[tuple[str, str]]:
+        picture = placed.replacement.box
+        scale = placed.width / picture.width / PX
+        left, top = placed.content_box_x() / PX, (page.height - placed.content_box_y()) / PX
+        for x, y, box in flattened(picture):
+            if isinstance(box, Box):
+                if box.anchor:
+                    self.places.setdefault(box.anchor, (index, top))
+                if box.link:
+                    x, y = left + x * scale, top - y * scale
+                    corners = x, y - box.descent * scale, x + box.width * scale, y + box.ascent * scale
+                    yield box.link, "{:.1f} {:.1f} {:.1f} {:.1f}".format(*corners)
+
+    def lend_anchors(self, pages: Sequence[Any]) -> None:
+        """To the templates' own links."""
+        for name in [name for page in pages for _, name, *_ in page.links if name in self.places]:
+            index, height = self.places[name]
+            pages[index].anchors.setdefault(name, (0, pages[index].height - height * PX, 0, 0))
+
+    def write(self, document: Any, pdf: Any) -> None:
+        references = [reference.decode() for reference in pdf.page_references]
+        for reference, links in zip(references, self._links, strict=True):
+            annotations = pdf.objects[int(reference.split()[0])].setdefault("Annots", pydyf.Array())
+            for anchor, rectangle in links:
+                if anchor in self.places:
+                    index, height = self.places[anchor]
+                    target = f"/Dest[{references[index]}/XYZ null {height + _HEADROOM:.1f} null]"
+                    link = _Written(f"<</Type/Annot/Subtype/Link/F 4/Border[0 0 0]/Rect[{rectangle}]{target}>>")
+                    pdf.add_object(link)
+                    annotations.append(link.reference)
 
 
-def on_stationery(pages: Sequence[Any], stationery: Mapping[str, Any], painter: Painter) -> list[Any]:
-    """Each page on the stationery of its part, which is named by the part's anchor."""
-    sheets, paper = [], next(iter(stationery.values()))
-    for number, page in enumerate(pages, start=1):
-        paper = next((stationery[anchor] for anchor in page.anchors if anchor in stationery), paper)
+class _Written(pydyf.Object):  # type: ignore[misc]
+    data = b""
 
-        def paint(stream: Any, scale: float, page: Any = page, paper: Any = paper, number: int = number) -> None:
-            painter.sheets[THIS_SHEET] = number
-            paper.paint(stream, scale)
+    def __init__(self, text: str) -> None:
+        super().__init__()
+        self.data = text.encode("ascii")
+
+
+class Stationery:
+    """A page that lies under other pages. It is drawn once; only its sheet number is painted anew."""
+
+    def __init__(self, page: Any, painter: Painter) -> None:
+        self._page = page
+        self._painter = painter
+        self._operators: list[Any] = []
+
+    def under(self, page: Any, number: int) -> Any:
+        def paint(stream: Any, scale: float) -> None:
+            self._paint(stream, scale, number)
             page.paint(stream, scale)
 
-        sheets.append(copy.copy(page))
-        sheets[-1].paint = paint
-    return sheets
+        sheet = copy.copy(page)
+        sheet.paint = paint
+        return sheet
+
+    def _paint(self, stream: Any, scale: float, number: int) -> None:
+        start = len(stream.stream)
+        if self._operators:
+            stream.stream += self._operators
+        else:
+            self._page.paint(stream, scale)
+            self._operators = stream.stream[start:]
+        self._painter.sheets[THIS_SHEET] = number
+        with stream.stacked():
+            stream.transform(a=scale, d=scale)
+            for placed in _pictures(self._page):
+                draw_replacedbox(stream, placed)
+        del self._painter.sheets[THIS_SHEET]

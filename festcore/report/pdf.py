@@ -7,7 +7,7 @@ from contextlib import contextmanager, redirect_stdout
 from os import PathLike
 from pathlib import Path
 
-from festcore.errors import InputError
+from festcore.errors import NoPangoError
 from festcore.files import write_atomically
 from festcore.record.data import Record
 from festcore.report.options import Options
@@ -17,7 +17,7 @@ _NO_PANGO = """A PDF needs the library Pango, which was not found. Install it:
   Fedora          sudo dnf install pango
   macOS           brew install pango
   Windows         install MSYS2, then in its shell: pacman -S mingw-w64-x86_64-pango
-A web page needs no Pango: festcore build --html --no-pdf"""
+A web page needs no Pango: festcore build --html"""
 
 
 def render_pdf(record: Record, options: Options | None = None) -> bytes:
@@ -27,7 +27,7 @@ def render_pdf(record: Record, options: Options | None = None) -> bytes:
             with redirect_stdout(io.StringIO()):  # WeasyPrint prints advice of its own
                 import weasyprint  # noqa: F401
         except OSError as error:
-            raise InputError(_NO_PANGO) from error
+            raise NoPangoError(_NO_PANGO) from error
         from festcore.report.printing import printed
 
         return printed(record, options or Options())

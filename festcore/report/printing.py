@@ -4,7 +4,7 @@ The title blocks are set first, one sheet of stationery for each part. The pages
 """
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from datetime import datetime
 from functools import lru_cache
 from html import unescape
@@ -21,7 +21,7 @@ from festcore.report.fonts import Fonts
 from festcore.report.options import Options
 from festcore.report.pages.document import Part, parts_of
 from festcore.report.pages.setting import Setting
-from festcore.report.painter import LAST_SHEET, THIS_SHEET, Painter, link_pictures, on_stationery
+from festcore.report.painter import LAST_SHEET, THIS_SHEET, Links, Painter, Picture, Stationery
 from festcore.report.templating import Templates
 from festcore.report.typeset.boxes import Box, SheetNumber
 
@@ -63,7 +63,7 @@ class _Paper:
 
     def box(self, box: Box) -> Markup:
         url = f"festcore:box{len(self.images)}"
-        self.images[url] = self.painter.picture(box)
+        self.images[url] = Picture(self.painter, box)
         return Markup(f'<img class="set" src="{url}">')
 
     def figure(self, svg: str) -> Markup:
@@ -78,20 +78,20 @@ class _Paper:
     def require_glyphs(self, markup: str) -> None:
         self.fonts.require(unescape(re.sub("<[^>]*>", "\n", markup)))
 
-    def laid_out(self, html: str, css: str, variant: str) -> Any:
+    def laid_out(self, html: str, css: str, variant: str, top_margin: float = 0) -> Any:
         self.require_glyphs(html)
-        configuration = _font_configuration(self.fonts)
-        sheet = weasyprint.CSS(string=css, font_config=configuration, url_fetcher=self.fetcher)
+        configuration, style = _styles(self.fonts, css)
+        margin = [weasyprint.CSS(string=f"@page {{ margin-top: {top_margin:.1f}px !important }}")] if top_margin else []
         page = weasyprint.HTML(string=html, url_fetcher=self.fetcher)
-        return page.render(configuration, stylesheets=[sheet], cache=self.images, pdf_variant=variant)
+        return page.render(configuration, stylesheets=[style, *margin], cache=self.images, pdf_variant=variant)
 
 
 @lru_cache(maxsize=2)
-def _font_configuration(fonts: Fonts) -> Any:
+def _styles(fonts: Fonts, css: str) -> tuple[Any, Any]:
+    """The loaded fonts and the parsed style sheet, kept for the next build."""
     configuration, fetcher = FontConfiguration(), _Fetcher()
-    rules = (face.css(fetcher.add(face.content, "font/sfnt")) for face in fonts.faces)
-    weasyprint.CSS(string="".join(rules), font_config=configuration, url_fetcher=fetcher)
-    return configuration
+    rules = "".join(face.css(fetcher.add(face.content, "font/sfnt")) for face in fonts.faces)
+    return configuration, weasyprint.CSS(string=rules + css, font_config=configuration, url_fetcher=fetcher)
 
 
 def printed(record: Record, options: Options) -> bytes:
@@ -102,15 +102,25 @@ def printed(record: Record, options: Options) -> bytes:
     css = templates.css("report.css", "print.css")
 
     html = templates.render("stationery.html", parts=parts, sheet=_sheet_number(setting))
-    stationery = paper.laid_out(html, css, variant).pages
-    margins = f"@page {{ margin-top: {_title_block_bottom(stationery, parts):.1f}px }}"
-    document = paper.laid_out(templates.render("document.html", parts=parts), css + margins, variant)
+    blanks = paper.laid_out(html, css, variant).pages
+    html = templates.render("document.html", parts=parts)
+    document = paper.laid_out(html, css, variant, _title_block_bottom(blanks, parts))
 
-    link_pictures(document.pages, paper.painter)
-    by_part = {part.anchor: sheet for part, sheet in zip(parts, stationery, strict=True)}
-    document.pages = on_stationery(document.pages, by_part, paper.painter)
-    content: bytes = document.write_pdf(pdf_variant=variant, attachments=_attachments(record, options))
-    return content
+    links = Links(document.pages)
+    links.lend_anchors(document.pages)
+    paper.painter.sheets = {anchor: index + 1 for anchor, (index, _) in links.places.items()}
+    paper.painter.sheets[LAST_SHEET] = len(document.pages)
+    stationery = {part.anchor: Stationery(blank, paper.painter) for part, blank in zip(parts, blanks, strict=True)}
+    document.pages = list(_on_stationery(document.pages, stationery))
+    attachments = _attachments(record, options)
+    return bytes(document.write_pdf(finisher=links.write, pdf_variant=variant, attachments=attachments))
+
+
+def _on_stationery(pages: Sequence[Any], by_anchor: Mapping[str, Stationery]) -> Iterator[Any]:
+    stationery = next(iter(by_anchor.values()))
+    for number, page in enumerate(pages, start=1):
+        stationery = next((by_anchor[anchor] for anchor in page.anchors if anchor in by_anchor), stationery)
+        yield stationery.under(page, number)
 
 
 def _sheet_number(setting: Setting) -> Box:

@@ -74,11 +74,11 @@ class _Seen:
     def is_new(self, step: data.Step, table: data.Table, column: data.Column) -> bool:
         if step.formula is None:
             # Without a definition, the row says only how the table's values were found.
-            kind = step.method, step.definition or table.id
+            kind = step.method, step.definition or (table.id, read_symbol(step.symbol).stem)
             return self._note((step.source, kind), "", None)
-        stems = tuple(_stem(self.steps[used].symbol) for used in step.uses) if len(step.uses) > 1 else ("",)
+        stems = tuple(read_symbol(self.steps[used].symbol).stem for used in step.uses) if len(step.uses) > 1 else ("",)
         form, literals = _forms(step.formula, stems)
-        return self._note((step.source, _stem(step.symbol), form), column.symbol, literals)
+        return self._note((step.source, read_symbol(step.symbol).stem, form), column.symbol, literals)
 
     def _note(self, form: Hashable, column: str, literals: Hashable) -> bool:
         columns = self.forms[form]
@@ -89,11 +89,6 @@ class _Seen:
             return False
         variants.add(literals)
         return True
-
-
-def _stem(text: str) -> str:
-    symbol = read_symbol(text)
-    return symbol.base + symbol.primes
 
 
 @lru_cache(maxsize=4096)

@@ -55,7 +55,7 @@ class StepRows:
             boxes = wide if _height(wide) + _WIDE_IF_SHORTER_BY < _height(boxes) else boxes
         boxes[0] = padded(boxes[0], above=1)
         last = padded(boxes[-1], below=1)
-        boxes[-1] = overlaid(last, (0, last.descent - 0.1, rule(last.width, 0.2, 0.7)))
+        boxes[-1] = overlaid(last, (0, last.descent - 0.1, rule(last.width, 0.25, 0.7)))
         return Row(with_margins(self.setting, boxes, [step.id]), {"data-step": step.id}, self.footnotes.take())
 
     def _wide(self, step: Step, lead: tuple[float, list[Box]]) -> list[Box]:

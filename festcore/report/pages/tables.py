@@ -103,8 +103,8 @@ class Tables:
 
     def _cell(self, value: Box, number: Box, number_width: float, cell: data.Cell) -> Box:
         assert cell.step
-        parts = [(0.0, 0.0, value), (value.width + 3 + number_width - number.width, 0.0, number)]
-        box = Box(value.width + 3 + number_width, max(value.ascent, 0.85 * CELL), 0.3 * CELL, parts)
+        parts = [(0.0, 0.0, value), (value.width + 2.5, 0.0, number)]
+        box = Box(value.width + 2.5 + number_width, max(value.ascent, 0.85 * CELL), 0.3 * CELL, parts)
         if not self._is_at_home(cell):
             return self.setting.mention(box, cell.step)
         return marked(box, anchor=self.setting.link(cell.step), step=cell.step)

@@ -137,8 +137,16 @@ class FormulaSetter:
             return [*base, self._sign("^", place), *self._bracketed(exponent, place)]
         last, cost = base.pop()
         small = joined(exponent)
+        if isinstance(node.left, Operand) and not base:
+            return [Atom(self._over_subscript(node.left, last, small, place))]
         rise = max(last.ascent - 0.32 * place.size, small.descent + 0.2 * place.size)
         return [*base, Atom(beside([last, Box(0.04 * place.size), raised(small, rise)]), cost)]
+
+    def _over_subscript(self, node: Operand, symbol: Box, exponent: Box, place: Place) -> Box:
+        left = self.setter.symbol(read_symbol(self.operands[node.index].symbol).stem, place.size).width
+        exponent = raised(exponent, max(0.4 * place.size, exponent.descent + 0.26 * place.size))
+        width = max(symbol.width, left + 0.04 * place.size + exponent.width)
+        return Box(width, exponent.ascent, symbol.descent, [(0, 0, symbol), (left + 0.04 * place.size, 0, exponent)])
 
     def _is_raised(self, node: Node) -> bool:
         """Whether an exponent right after it could be misread."""
@@ -158,7 +166,10 @@ class FormulaSetter:
         if node.name == "sqrt" and width_of(atoms) <= self.room - 2 * place.size:
             return [Atom(signs.root(joined(atoms), place.size))]
         name = "√" if node.name == "sqrt" else _NAMES.get(node.name, node.name)
-        return [self._sign(name, place), *self._bracketed(atoms, place)]
+        return [
+            Atom(padded(self.setter.run(name, place.size), right=0.06 * place.size)),
+            *self._bracketed(atoms, place),
+        ]
 
 
 def _on_last_line(box: Box) -> Box:

@@ -71,7 +71,7 @@ class Grid:
     def row(self, cells: Sequence[Content], *, is_last: bool = False) -> list[Box]:
         *first, last = strips([(self.lefts[n], self._lines(cell, n)) for n, cell in enumerate(cells)], self.width)
         last = padded(last, above=0 if first else 1, below=1.4 if is_last else 0.8)
-        line = rule(self.length, 0.6) if is_last else rule(self.length, 0.2, 0.7)
+        line = rule(self.length, 0.6) if is_last else rule(self.length, 0.25, 0.7)
         return [*first, overlaid(last, (0, last.descent - line.width / 2, line))]
 
     def _lines(self, content: Content, column: int) -> list[Box]:
