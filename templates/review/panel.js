@@ -50,8 +50,8 @@ const working = element("div", { id: "review-working" });
 const trail = element("div", { id: "review-trail" });
 const buttons = {
   back: button("back", () => select(visited.pop(), { isReturn: true })),
-  previous: button("previous", () => select(items[Math.max(place() - 1, 0)])),
-  next: button("next", () => select(items[Math.min(place() + 1, items.length - 1)])),
+  previous: button("previous", () => select(items[Math.max(position() - 1, 0)])),
+  next: button("next", () => select(items[Math.min(position() + 1, items.length - 1)])),
   due: button("due", selectNextDue),
   check: button("check", () => attempt(() => mark("check"))),
   query: button("query", () => attempt(() => mark("query"))),
@@ -83,7 +83,7 @@ function show(isOpen) {
   if (isOpen) draw();
 }
 
-const place = () => items.indexOf(current.members ? targets[current.members[0]] : current);
+const position = () => items.indexOf(current.members ? targets[current.members[0]] : current);
 
 function select(target, { isReturn = false, scroll = true } = {}) {
   if (!target) return;
@@ -98,7 +98,7 @@ function select(target, { isReturn = false, scroll = true } = {}) {
 }
 
 function selectNextDue() {
-  const ahead = [...items.slice(place() + 1), ...items.slice(0, place() + 1)];
+  const ahead = [...items.slice(position() + 1), ...items.slice(0, position() + 1)];
   select(ahead.find((item) => ["open", "stale"].includes(review.state(item))) ?? current);
 }
 
@@ -191,11 +191,11 @@ function drawWorking() {
 }
 
 function drawTrail() {
-  const position = targets.indexOf(current);
+  const index = targets.indexOf(current);
   const lists = {
     uses: (current.uses ?? []).map((n) => targets[n]),
-    users: targets.filter((target) => target.uses?.includes(position)),
-    within: targets.filter((target) => target.members?.includes(position)),
+    users: targets.filter((target) => target.uses?.includes(index)),
+    within: targets.filter((target) => target.members?.includes(index)),
     queries: targets.filter((target) => review.openThreads(target).length),
   };
   trail.replaceChildren(
@@ -226,8 +226,10 @@ function findPlaces() {
   for (const kind of ["step", "check", "section", "calc"]) {
     for (const found of document.querySelectorAll(`[data-${kind}]`)) {
       const target = byKey.get(keyOf({ kind, id: found.dataset[kind] }));
-      target?.places.push(found);
-      if (target) targetAt.set(found, target);
+      const place = kind === "calc" ? found.querySelector("h1") : found;
+      if (!target || !place) continue;
+      target.places.push(place);
+      targetAt.set(place, target);
     }
   }
   return (start) => {

@@ -1,9 +1,9 @@
 import pytest
 
-from tests.review.desk import Desk
+from tests.review.hall import Hall
 
 
 @pytest.fixture
-def desk(tmp_path, monkeypatch, capsys):
+def hall(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    return Desk(capsys)
+    return Hall()

@@ -8,7 +8,7 @@ import festcore
 from festcore.errors import InputError
 from festcore.project.checking.audit import audit
 from festcore.record.storage import decode, encode
-from tests.review.desk import RECORD, with_step
+from tests.review.hall import RECORD, with_step
 from tests.support import record_of, scratch
 
 UNITS = (("m", "cm", "ft"), ("kN", "t", "kip"), ("", ""))
@@ -64,15 +64,15 @@ def test_what_was_computed_is_found_sound(seed):
         ("L1/sigma_adm", {"value": 100, "shown": "100"}, "Check [L1/check/Bending]: it is recorded as passed"),
     ],
 )
-def test_verify_names_what_does_not_follow(desk, step, fields, message):
-    Path("altered.json").write_bytes(with_step(Path(desk.build()).read_bytes(), step, **fields))
-    assert message in desk.run("verify altered.json", status=1)
+def test_verify_names_what_does_not_follow(hall, step, fields, message):
+    Path("altered.json").write_bytes(with_step(Path(hall.build()).read_bytes(), step, **fields))
+    assert message in hall.run("verify altered.json", status=1)
 
 
-def test_a_failed_check_is_verified_unless_its_verdict_is_turned(desk):
-    desk.edit("steel.py", "160", "100")
-    assert "1 of 1 check FAILED" in desk.run("verify", desk.build(status=1))
+def test_a_failed_check_is_verified_unless_its_verdict_is_turned(hall):
+    hall.edit("steel.py", "160", "100")
+    assert "1 of 1 check FAILED" in hall.run("verify", hall.build(status=1))
     record = json.loads(Path(RECORD).read_bytes())
     record["calcs"][1]["checks"][0]["passed"] = True
     Path(RECORD).write_text(json.dumps(record))
-    assert "it is recorded as passed" in desk.run("verify", RECORD, status=1)
+    assert "it is recorded as passed" in hall.run("verify", RECORD, status=1)

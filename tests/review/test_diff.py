@@ -5,50 +5,50 @@ import pytest
 from festcore.project.checking.changes import sheet_of_changes
 from festcore.project.checking.comparison import compare
 from festcore.project.checking.opening import open_record
-from tests.review.desk import ON_SNOW, RECORD, with_step
+from tests.review.hall import ON_SNOW, RECORD, with_step
 
 
 @pytest.fixture(autouse=True)
-def first_issue(desk):
-    desk.build("a")
+def first_issue(hall):
+    hall.build("a")
 
 
-def groups(desk, *, status=1, built=0, more=""):
+def groups(hall, *, status=1, built=0, more=""):
     """The lines of the comparison under their headings."""
-    desk.build(status=built)
-    parts = desk.run(f"diff a/hall.json {RECORD} {more}", status=status).strip().split("\n\n")
+    hall.build(status=built)
+    parts = hall.run(f"diff a/hall.json {RECORD} {more}", status=status).strip().split("\n\n")
     return {heading: [line.strip() for line in lines] for heading, *lines in map(str.splitlines, parts)}
 
 
-def test_the_same_record_does_not_differ(desk):
-    assert list(groups(desk, status=0)) == ["No given, formula, result or text differs."]
+def test_the_same_record_does_not_differ(hall):
+    assert list(groups(hall, status=0)) == ["No given, formula, result or text differs."]
 
 
-def test_givens_come_first_then_verdicts_and_results(desk):
-    desk.edit("loads.txt", "0.75", "1.25")
-    found = groups(desk, built=1)
+def test_givens_come_first_then_verdicts_and_results(hall):
+    hall.edit("loads.txt", "0.75", "1.25")
+    found = groups(hall, built=1)
     assert list(found) == ["Changed givens", "Changed verdicts", "Results that moved", "Other steps that moved"]
     assert found["Changed givens"] == ["(R1:2) s  0.75 kN/m² → 1.25 kN/m²  (+66.7 %)  Snow"]
     assert found["Changed verdicts"] == ["L1  passed → FAILED  Bending"]
     assert "(L1:6) M  20.00 kN·m → 25.00 kN·m  (+25.0 %)  Midspan moment" in found["Results that moved"]
-    assert "q" in groups(desk, built=1, more="--all")["Other steps that moved"][0]
+    assert "q" in groups(hall, built=1, more="--all")["Other steps that moved"][0]
 
 
-def test_an_inserted_step_is_one_line(desk):
-    desk.edit("roof.py", 'g = calc.given("g"', 'calc.given("h", "3 m", "Height")\ng = calc.given("g"')
-    assert groups(desk) == {"Added": ["(R1:1) h  3 m  Height"]}
+def test_an_inserted_step_is_one_line(hall):
+    hall.edit("roof.py", 'g = calc.given("g"', 'calc.given("h", "3 m", "Height")\ng = calc.given("g"')
+    assert groups(hall) == {"Added": ["(R1:1) h  3 m  Height"]}
 
 
-def test_an_inserted_namesake_does_not_pass_for_a_change(desk):
-    desk.edit("roof.py", 'g = calc.given("g"', 'calc.given("b", "3 m", "Other")\ng = calc.given("g"')
-    found = groups(desk)
+def test_an_inserted_namesake_does_not_pass_for_a_change(hall):
+    hall.edit("roof.py", 'g = calc.given("g"', 'calc.given("b", "3 m", "Other")\ng = calc.given("g"')
+    found = groups(hall)
     assert found["Added"] == ["(R1:1) b  3 m  Other"]
     assert "Changed givens" not in found
 
 
-def test_a_removed_step_is_named(desk):
-    desk.edit("lintel.py", 'limit = calc.step("f_adm", span / 300, "Allowable deflection")', "")
-    assert [line.split()[1] for line in groups(desk)["Removed"]] == ["f_adm"]
+def test_a_removed_step_is_named(hall):
+    hall.edit("lintel.py", 'limit = calc.step("f_adm", span / 300, "Allowable deflection")', "")
+    assert [line.split()[1] for line in groups(hall)["Removed"]] == ["f_adm"]
 
 
 @pytest.mark.parametrize(
@@ -62,40 +62,40 @@ def test_a_removed_step_is_named(desk):
         ("project.toml", 'title = "Hall"', 'title = "Hall"\nlanguage = "de"'),
     ],
 )
-def test_presentation_is_no_difference(desk, name, old, new):
-    desk.edit(name, old, new)
-    assert "No given, formula, result or text differs." in groups(desk, status=0)
+def test_presentation_is_no_difference(hall, name, old, new):
+    hall.edit(name, old, new)
+    assert "No given, formula, result or text differs." in groups(hall, status=0)
 
 
-def test_a_change_below_the_printed_digits_shows_more_digits(desk):
-    desk.edit("roof.py", '"5 m"', '"5.00001 m"')
-    assert "(L1:6) M  20.00000 kN·m → 20.00004 kN·m" in "".join(groups(desk)["Results that moved"])
+def test_a_change_below_the_printed_digits_shows_more_digits(hall):
+    hall.edit("roof.py", '"5 m"', '"5.00001 m"')
+    assert "(L1:6) M  20.00000 kN·m → 20.00004 kN·m" in "".join(groups(hall)["Results that moved"])
 
 
-def test_another_formula_with_the_same_result_is_told(desk):
-    desk.edit("lintel.py", "q * span**2 / 8", "q * span / 2 * span / 4")
-    assert list(groups(desk)) == ["Changed formulas"]
+def test_another_formula_with_the_same_result_is_told(hall):
+    hall.edit("lintel.py", "q * span**2 / 8", "q * span / 2 * span / 4")
+    assert list(groups(hall)) == ["Changed formulas"]
 
 
-def test_changed_words_are_told(desk):
-    desk.edit("lintel.py", "is held", "is not held")
-    desk.edit("roof.py", '"Snow"', '"Wind"')
-    assert groups(desk) == {
+def test_changed_words_are_told(hall):
+    hall.edit("lintel.py", "is held", "is not held")
+    hall.edit("roof.py", '"Snow"', '"Wind"')
+    assert groups(hall) == {
         "Changed text": ["(R1:2) s  Snow → Wind", "L1  The lintel is held sideways. → The lintel is not held sideways."]
     }
 
 
-def test_a_number_that_was_altered_by_hand_differs(desk):
+def test_a_number_that_was_altered_by_hand_differs(hall):
     Path("b.json").write_bytes(with_step(Path("a/hall.json").read_bytes(), "L1/M", value=18, shown="18.00"))
-    assert "20.00 kN·m → 18.00 kN·m" in desk.run("diff a/hall.json b.json", status=1)
+    assert "20.00 kN·m → 18.00 kN·m" in hall.run("diff a/hall.json b.json", status=1)
 
 
-def test_change_bars_stand_exactly_at_what_moved(desk):
-    desk.edit("loads.txt", "0.75", "0.85")
-    changes = sheet_of_changes(compare(*(open_record(Path(path)).outline for path in ("a/hall.json", desk.build()))))
+def test_change_bars_stand_exactly_at_what_moved(hall):
+    hall.edit("loads.txt", "0.75", "0.85")
+    changes = sheet_of_changes(compare(*(open_record(Path(path)).outline for path in ("a/hall.json", hall.build()))))
     assert changes.barred == ON_SNOW
     assert changes.against == "revision A of 2026-12-21"
 
 
-def test_a_build_does_not_replace_the_record_that_it_is_compared_with(desk):
-    assert "would be replaced" in desk.refuses("build hall --no-pdf -o a --against a/hall.json")
+def test_a_build_does_not_replace_the_record_that_it_is_compared_with(hall):
+    assert "would be replaced" in hall.refuses("build hall --no-pdf -o a --against a/hall.json")

@@ -4,7 +4,7 @@ from pathlib import Path
 
 import pytest
 
-from tests.review.desk import ON_SNOW, RECORD, with_step
+from tests.review.hall import ON_SNOW, RECORD, with_step
 
 CHECK = f"review check {RECORD} --by Checker"
 QUERY = f"review query {RECORD} --by Checker -m 'Why so?'"
@@ -14,24 +14,24 @@ MARKS = Path("hall.review")
 
 
 @pytest.fixture(autouse=True)
-def built(desk):
-    desk.build()
+def built(hall):
+    hall.build()
 
 
-def test_a_review_is_complete_when_all_is_checked(desk):
-    assert "hall.review does not exist" in desk.run(STATUS, status=1)
-    desk.run(f"{CHECK} R1 Data")
-    assert desk.ids("open") == ON_SNOW - {"R1/s", "R1/q"}
-    desk.run(f"{CHECK} section:Bending")
-    assert "The review is complete." in desk.run(STATUS)
-    assert "0 new marks" in desk.run(f"{CHECK} --all")
+def test_a_review_is_complete_when_all_is_checked(hall):
+    assert "hall.review does not exist" in hall.run(STATUS, status=1)
+    hall.run(f"{CHECK} R1 Data")
+    assert hall.ids("open") == ON_SNOW - {"R1/s", "R1/q"}
+    hall.run(f"{CHECK} section:Bending")
+    assert "The review is complete." in hall.run(STATUS)
+    assert "0 new marks" in hall.run(f"{CHECK} --all")
 
 
-def test_runs_of_steps_and_trails_are_checked(desk):
-    desk.run(f"{CHECK} L1:2-4")
-    assert desk.ids("checked") == {"L1/W", "L1/sigma_adm", "L1/f_adm"}
-    desk.run(f"{CHECK} M --trail")
-    assert desk.ids("open") == {"L1/sigma", "L1/check/Bending/u", "L1/check/Bending"}
+def test_runs_of_steps_and_trails_are_checked(hall):
+    hall.run(f"{CHECK} L1:2-4")
+    assert hall.ids("checked") == {"L1/W", "L1/sigma_adm", "L1/f_adm"}
+    hall.run(f"{CHECK} M --trail")
+    assert hall.ids("open") == {"L1/sigma", "L1/check/Bending/u", "L1/check/Bending"}
 
 
 @pytest.mark.parametrize(
@@ -49,133 +49,133 @@ def test_runs_of_steps_and_trails_are_checked(desk):
         ("roof.py", 'g = calc.given("g"', 'calc.given("b", "3 m")\ng = calc.given("g"', set()),
     ],
 )
-def test_exactly_the_affected_marks_go_stale(desk, name, old, new, stale):
-    desk.run(f"{CHECK} --all")
-    count = len(desk.ids("checked"))
-    desk.edit(name, old, new)
-    desk.build()
-    assert desk.ids("stale") == stale
-    assert len(desk.ids("checked")) == count - len(stale)
-    desk.edit(name, new, old)
-    desk.build()
-    desk.run(STATUS)
+def test_exactly_the_affected_marks_go_stale(hall, name, old, new, stale):
+    hall.run(f"{CHECK} --all")
+    count = len(hall.ids("checked"))
+    hall.edit(name, old, new)
+    hall.build()
+    assert hall.ids("stale") == stale
+    assert len(hall.ids("checked")) == count - len(stale)
+    hall.edit(name, new, old)
+    hall.build()
+    hall.run(STATUS)
 
 
-def test_a_result_altered_in_the_record_goes_stale(desk):
-    desk.run(f"{CHECK} --all")
+def test_a_result_altered_in_the_record_goes_stale(hall):
+    hall.run(f"{CHECK} --all")
     Path(RECORD).write_bytes(with_step(Path(RECORD).read_bytes(), "L1/f_adm", value=2, shown="2"))
-    assert desk.ids("stale") == {"L1/f_adm"}
+    assert hall.ids("stale") == {"L1/f_adm"}
 
 
-def test_a_check_that_is_deleted_after_the_review_has_to_be_seen(desk):
-    desk.run(f"{CHECK} --all")
-    desk.edit("lintel.py", 'calc.check("Bending", sigma, at_most=allowed)', "")
-    desk.build()
-    assert "L1/check/Bending (no longer in the record)" in desk.run(STATUS, status=1)
-    desk.run(f"{CHECK} --stale")
-    desk.run(STATUS)
+def test_a_check_that_is_deleted_after_the_review_has_to_be_seen(hall):
+    hall.run(f"{CHECK} --all")
+    hall.edit("lintel.py", 'calc.check("Bending", sigma, at_most=allowed)', "")
+    hall.build()
+    assert "L1/check/Bending (no longer in the record)" in hall.run(STATUS, status=1)
+    hall.run(f"{CHECK} --stale")
+    hall.run(STATUS)
 
 
-def test_a_query_stays_open_until_a_checker_names_it(desk):
-    desk.run(f"{QUERY} s")
-    desk.run(f"{CHECK} --all R1")
-    assert "not answered" in desk.run(STATUS, status=1)
-    desk.run(f"{ANSWER} s")
-    desk.edit("loads.txt", "0.75", "0.85")
-    desk.build()
-    desk.run(f"{CHECK} --stale")
-    assert "answered; changed since" in desk.run(STATUS, status=1)
-    desk.run(f"{CHECK} s")
-    assert "closed by Checker" in desk.run(f"{STATUS} --all")
-    desk.run(f"{QUERY} s")
-    assert desk.ids("queried") == {"R1/s"}
+def test_a_query_stays_open_until_a_checker_names_it(hall):
+    hall.run(f"{QUERY} s")
+    hall.run(f"{CHECK} --all R1")
+    assert "not answered" in hall.run(STATUS, status=1)
+    hall.run(f"{ANSWER} s")
+    hall.edit("loads.txt", "0.75", "0.85")
+    hall.build()
+    hall.run(f"{CHECK} --stale")
+    assert "answered; changed since" in hall.run(STATUS, status=1)
+    hall.run(f"{CHECK} s")
+    assert "closed by Checker" in hall.run(f"{STATUS} --all")
+    hall.run(f"{QUERY} s")
+    assert hall.ids("queried") == {"R1/s"}
 
 
-def test_a_query_on_a_calc_holds_the_review_open(desk):
-    desk.run(f"{CHECK} --all")
-    desk.run(f"{QUERY} L1")
-    desk.run(STATUS, status=1)
-    desk.run(f"{CHECK} L1")
-    desk.run(STATUS)
+def test_a_query_on_a_calc_holds_the_review_open(hall):
+    hall.run(f"{CHECK} --all")
+    hall.run(f"{QUERY} L1")
+    hall.run(STATUS, status=1)
+    hall.run(f"{CHECK} L1")
+    hall.run(STATUS)
 
 
-def test_nobody_checks_their_own_work_or_settles_a_query_alone(desk):
-    assert "is the author" in desk.refuses(f"review check {RECORD} s --by ' AUTHOR'")
-    assert "no open query" in desk.refuses(f"{ANSWER} s")
-    desk.run(f"{QUERY} s")
-    assert "cannot answer" in desk.refuses(f"review answer {RECORD} s --by Checker -m Fine")
-    desk.run(f"review answer {RECORD} s --by Assistant -m Fine")
-    assert "cannot close" in desk.refuses(f"review check {RECORD} s --by Assistant")
+def test_nobody_checks_their_own_work_or_settles_a_query_alone(hall):
+    assert "is the author" in hall.refuses(f"review check {RECORD} s --by ' AUTHOR'")
+    assert "no open query" in hall.refuses(f"{ANSWER} s")
+    hall.run(f"{QUERY} s")
+    assert "cannot answer" in hall.refuses(f"review answer {RECORD} s --by Checker -m Fine")
+    hall.run(f"review answer {RECORD} s --by Assistant -m Fine")
+    assert "cannot close" in hall.refuses(f"review check {RECORD} s --by Assistant")
 
 
-def test_an_authors_checks_do_not_count_even_if_typed_into_the_file(desk):
-    desk.run(f"{CHECK} --all")
+def test_an_authors_checks_do_not_count_even_if_typed_into_the_file(hall):
+    hall.run(f"{CHECK} --all")
     MARKS.write_text(MARKS.read_text().replace('"Checker"', '"Author"'))
-    assert "Not counted: 13 marks by the author." in desk.run(STATUS, status=1)
-    assert "is the author" in desk.refuses(f"review import {RECORD} hall.review --review other.review")
+    assert "Not counted: 13 marks by the author." in hall.run(STATUS, status=1)
+    assert "is the author" in hall.refuses(f"review import {RECORD} hall.review --review other.review")
 
 
-def test_the_gate_writes_nothing_until_the_review_is_complete(desk):
+def test_the_gate_writes_nothing_until_the_review_is_complete(hall):
     for command in ("build hall --no-pdf -o final", "archive hall -o final/hall.zip", f"render {RECORD} -o final"):
-        assert "Nothing is written" in desk.run(f"{command} --require-review", status=1)
+        assert "Nothing is written" in hall.run(f"{command} --require-review", status=1)
     assert not Path("final").exists()
-    desk.run(f"{CHECK} --all")
-    desk.run("build hall --no-pdf -o final --require-review")
+    hall.run(f"{CHECK} --all")
+    hall.run("build hall --no-pdf -o final --require-review")
     assert Path("final/hall.json").exists()
 
 
-def test_closing_ones_own_query_leaves_another_that_one_never_saw(desk):
-    desk.run(f"review query {RECORD} s --by Second -m 'Which zone?' --review second.review")
+def test_closing_ones_own_query_leaves_another_that_one_never_saw(hall):
+    hall.run(f"review query {RECORD} s --by Second -m 'Which zone?' --review second.review")
     text = Path("second.review").read_text()
     Path("second.review").write_text(text.replace(text.split()[5], "2020-01-01T08:00:00+01:00"))
-    desk.run(f"{QUERY} s")
-    desk.run(f"{CHECK} s")
-    desk.run(f"review import {RECORD} second.review")
-    assert [thread.query.by for thread in desk.review().open_threads] == ["Second"]
+    hall.run(f"{QUERY} s")
+    hall.run(f"{CHECK} s")
+    hall.run(f"review import {RECORD} second.review")
+    assert [thread.query.by for thread in hall.review().open_threads] == ["Second"]
 
 
-def test_marks_of_another_record_are_not_taken_in(desk):
-    desk.run(f"{CHECK} R1 --review other.review")
+def test_marks_of_another_record_are_not_taken_in(hall):
+    hall.run(f"{CHECK} R1 --review other.review")
     Path("other.review").write_text(Path("other.review").read_text().replace("R1/", "X9/"))
-    assert "belongs to another record" in desk.refuses(f"review import {RECORD} other.review")
+    assert "belongs to another record" in hall.refuses(f"review import {RECORD} other.review")
 
 
-def test_two_files_that_could_hold_the_marks_are_not_guessed_between(desk):
-    desk.run(f"{CHECK} --all --review output/hall.review")
-    desk.run(STATUS)
+def test_two_files_that_could_hold_the_marks_are_not_guessed_between(hall):
+    hall.run(f"{CHECK} --all --review output/hall.review")
+    hall.run(STATUS)
     shutil.copy("output/hall.review", MARKS)
-    assert "Choose one with --review" in desk.refuses(STATUS)
+    assert "Choose one with --review" in hall.refuses(STATUS)
 
 
 @pytest.mark.skipif(not shutil.which("git"), reason="needs git")
-def test_two_checkers_merge_under_git(desk):
+def test_two_checkers_merge_under_git(hall):
     def git(*arguments):
         identity = ("-c", "user.name=Test", "-c", "user.email=test@example.org", "-c", "commit.gpgsign=false")
         subprocess.run(["git", *identity, *arguments], check=True, capture_output=True)
 
     git("init", "-b", "main")
-    desk.run(f"{QUERY} s")
+    hall.run(f"{QUERY} s")
     git("add", ".")
     git("commit", "-m", "Query")
     git("switch", "-c", "second")
-    desk.run(f"review check {RECORD} L1 g --by Second")
+    hall.run(f"review check {RECORD} L1 g --by Second")
     git("commit", "-am", "Check the lintel")
     git("switch", "main")
-    desk.run(f"{CHECK} R1 s M")
+    hall.run(f"{CHECK} R1 s M")
     git("commit", "-am", "Check the roof")
     git("merge", "second")
-    assert "Marks by: Checker, Second." in desk.run(STATUS)
+    assert "Marks by: Checker, Second." in hall.run(STATUS)
 
 
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-be", "cp1252"])
 @pytest.mark.parametrize("line_end", ["\n", "\r\n", "\r", " \n\n"])
-def test_a_file_reads_alike_however_an_editor_saved_it(desk, encoding, line_end):
+def test_a_file_reads_alike_however_an_editor_saved_it(hall, encoding, line_end):
     comment = 'Maß "b"?\n\tC:\\plan; {{ 7*7 }}'
-    desk.run(f"review query {RECORD} b --by Prüfer -m", comment)
+    hall.run(f"review query {RECORD} b --by Prüfer -m", comment)
     MARKS.write_bytes(MARKS.read_text(encoding="utf-8").replace("\n", line_end).encode(encoding))
-    assert "Prüfer" in desk.run(STATUS, status=1)
+    assert "Prüfer" in hall.run(STATUS, status=1)
     if encoding != "cp1252":
-        assert [(mark.by, mark.comment) for mark in desk.review().marks] == [("Prüfer", comment)]
+        assert [(mark.by, mark.comment) for mark in hall.review().marks] == [("Prüfer", comment)]
 
 
 @pytest.mark.parametrize(
@@ -193,9 +193,9 @@ def test_a_file_reads_alike_however_an_editor_saved_it(desk, encoding, line_end)
     ],
     ids=lambda text: text[:20],
 )
-def test_a_damaged_file_is_refused_and_left_as_it_is(desk, old, new, message):
-    desk.run(f"{QUERY} s")
+def test_a_damaged_file_is_refused_and_left_as_it_is(hall, old, new, message):
+    hall.run(f"{QUERY} s")
     damaged = MARKS.read_text().replace(old, new)
     MARKS.write_text(damaged)
-    assert message in desk.refuses(f"{CHECK} --all")
+    assert message in hall.refuses(f"{CHECK} --all")
     assert MARKS.read_text() == damaged

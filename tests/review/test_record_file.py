@@ -5,15 +5,15 @@ import jsonschema
 import pytest
 
 from festcore.record import storage
-from tests.review.desk import RECORD, with_step
+from tests.review.hall import RECORD, with_step
 from tests.support import ROOT
 
 READERS = ("explain {} M", "diff {0} {0}", "render {}", "export {}", "verify {}", "review status {}")
 
 
 @pytest.fixture
-def content(desk):
-    return Path(desk.build()).read_bytes()
+def content(hall):
+    return Path(hall.build()).read_bytes()
 
 
 def test_a_record_reads_back_to_the_same_bytes(content):
@@ -21,9 +21,9 @@ def test_a_record_reads_back_to_the_same_bytes(content):
     assert sum(b'"substitution"' in line for line in content.splitlines()) == 12
 
 
-def test_the_published_schema_is_current_and_tells_good_from_bad(desk, content):
+def test_the_published_schema_is_current_and_tells_good_from_bad(hall, content):
     published = (ROOT / "docs/record.schema.json").read_text()
-    assert desk.run("schema") == published, "Run: festcore schema > docs/record.schema.json"
+    assert hall.run("schema") == published, "Run: festcore schema > docs/record.schema.json"
     schema = json.loads(published)
     jsonschema.validate(json.loads(content), schema)
     with pytest.raises(jsonschema.ValidationError):
@@ -31,7 +31,7 @@ def test_the_published_schema_is_current_and_tells_good_from_bad(desk, content):
 
 
 @pytest.mark.parametrize("command", READERS)
-def test_every_command_refuses_what_is_no_record(desk, content, command):
+def test_every_command_refuses_what_is_no_record(hall, content, command):
     faults = {
         content[: len(content) // 2]: "is damaged",
         b"": "is damaged",
@@ -43,8 +43,8 @@ def test_every_command_refuses_what_is_no_record(desk, content, command):
     }
     for damaged, message in faults.items():
         Path("bad.json").write_bytes(damaged)
-        assert message in desk.refuses(command.format("bad.json"))
-    assert "cannot be read" in desk.refuses(command.format("missing.json"))
+        assert message in hall.refuses(command.format("bad.json"))
+    assert "cannot be read" in hall.refuses(command.format("missing.json"))
 
 
 @pytest.mark.parametrize(
@@ -64,17 +64,17 @@ def test_every_command_refuses_what_is_no_record(desk, content, command):
     ],
     ids=lambda value: str(value)[:30],
 )
-def test_an_unsound_step_is_refused(desk, content, fields, message):
+def test_an_unsound_step_is_refused(hall, content, fields, message):
     Path("bad.json").write_bytes(with_step(content, "L1/M", **fields))
-    assert message in desk.refuses("verify bad.json")
+    assert message in hall.refuses("verify bad.json")
 
 
-def test_an_oversized_record_is_refused_before_it_is_read(desk):
+def test_an_oversized_record_is_refused_before_it_is_read(hall):
     with Path("huge.json").open("wb") as file:
         file.truncate(storage.MAX_BYTES + 1)
-    assert "256 MiB" in desk.refuses("explain huge.json M")
+    assert "256 MiB" in hall.refuses("explain huge.json M")
 
 
-def test_brackets_in_text_are_not_nesting(desk, content):
+def test_brackets_in_text_are_not_nesting(hall, content):
     Path(RECORD).write_bytes(with_step(content, "L1/M", description='\\"' + "[{" * 100))
-    assert "[{" * 100 in desk.run(f"explain {RECORD} M")
+    assert "[{" * 100 in hall.run(f"explain {RECORD} M")

@@ -12,29 +12,36 @@ from festcore.project.checking.review import Review, Thread
 from festcore.project.checking.standing import summary, thread_status
 from festcore.record.numbers import in_prose
 from festcore.record.wording import catalogue, wording
+from festcore.report.fonts import Fonts, fonts_with
 from festcore.report.options import Checking, Options, Query
 from festcore.resources import TEMPLATES
 
 
 def checkers_copy(options: Options, review: Review) -> Options:
-    language = review.outline.record.project.language
+    project = review.outline.record.project
+    fonts = fonts_with(project.fonts)
     checking = Checking(
         marks={item.id: state for item in review.outline.items if (state := review.state(item)) != "open"},
-        queries=tuple(_query(thread, language) for thread in review.threads),
-        summary=summary(review, language),
+        queries=tuple(_query(thread, project.language, fonts) for thread in review.threads),
+        summary=_in_fonts(summary(review, project.language), fonts),
     )
     return replace(options, checking=checking)
 
 
-def _query(thread: Thread, language: str) -> Query:
-    return Query(
-        target=thread.target.id,
-        comment=thread.query.comment,
-        by=f"{thread.query.by}, {thread.query.date}",
-        answer="\n".join(answer.comment for answer in thread.answers),
-        answered_by="; ".join(dict.fromkeys(f"{answer.by}, {answer.date}" for answer in thread.answers)),
-        status=thread_status(thread, language),
-    )
+def _query(thread: Thread, language: str, fonts: Fonts) -> Query:
+    texts = {
+        "comment": thread.query.comment,
+        "by": f"{thread.query.by}, {thread.query.date}",
+        "answer": "\n".join(answer.comment for answer in thread.answers),
+        "answered_by": "; ".join(dict.fromkeys(f"{answer.by}, {answer.date}" for answer in thread.answers)),
+        "status": thread_status(thread, language),
+    }
+    return Query(target=thread.target.id, **{name: _in_fonts(text, fonts) for name, text in texts.items()})
+
+
+def _in_fonts(text: str, fonts: Fonts) -> str:
+    """An emoji in another's comment must not stop the author's build, so it prints as its code."""
+    return "".join(c if c.isspace() or fonts.face_for(c) else f"[U+{ord(c):04X}]" for c in text)
 
 
 def with_script(options: Options, opened: Opened, review: Review | None) -> Options:

@@ -6,9 +6,9 @@ import shlex
 import zipfile
 from pathlib import Path
 
-from festcore.cli import main
 from festcore.project.checking.opening import open_record
 from festcore.project.checking.review import Review
+from tests.command import Desk
 
 RECORD = "output/hall.json"
 FROZEN = Path(__file__).parent / "format1"
@@ -60,24 +60,22 @@ ON_SNOW = {"R1/s", "R1/q", "L1/from/R1/q", "L1/M", "L1/sigma", "L1/check/Bending
 """All that rests on the snow load."""
 
 
-class Desk:
-    def __init__(self, capsys):
-        self.capsys = capsys
-        Path("hall").mkdir()
+class Hall:
+    """In the current folder."""
+
+    def __init__(self):
+        self.desk = Desk(Path.cwd())
         for name, text in PROJECT.items():
-            Path("hall", name).write_text(text, encoding="utf-8")
+            self.desk.write(f"hall/{name}", text)
 
     def run(self, command, *more, status=0):
         """All that the command prints."""
-        self.capsys.readouterr()
-        given = main([*shlex.split(command), *map(str, more)])
-        printed = "".join(self.capsys.readouterr())
-        assert given == status, printed
-        assert "festcore itself failed" not in printed
-        return printed
+        ran = self.desk.run(*shlex.split(command), *more)
+        assert ran.status == status, ran.out + ran.err
+        return ran.out + ran.err
 
     def refuses(self, command, *more):
-        return self.run(command, *more, status=2)
+        return self.desk.refusal(*shlex.split(command), *more)
 
     def edit(self, name, old, new):
         path = Path("hall", name)
