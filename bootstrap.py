@@ -27,7 +27,7 @@ def main(arguments):
     make_environment()
     if arguments:
         install(".[test]")
-        return python("-m", "pytest", "-n", "auto", *arguments[1:])
+        return python("-m", "pytest", "-n", "auto", "--dist", "loadfile", *arguments[1:])
     install(".")
     status = python("-m", "festcore", "build", str(Path("calcs", "floor_beam.py")))
     if status == 0:

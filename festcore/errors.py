@@ -12,6 +12,10 @@ class InputError(FestcoreError, ValueError):
     """The input is at fault. The message gives what is wrong, the value, the limit and the likely mend."""
 
 
+class NoPangoError(InputError):
+    """This machine lacks the library that a PDF needs."""
+
+
 class CrossCheckError(FestcoreError):
     """An exact method missed its independent check, so no report may be written."""
 

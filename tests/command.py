@@ -36,8 +36,10 @@ class Desk:
     def calc(self, name, body="", number=None):
         """A calc file whose `body` starts in line 4."""
         number = Path(name).stem.upper() if number is None else number
-        start = f'from festcore import Calc\nfrom festcore.units import *\ncalc = Calc("Calc {number}", number="{number}")\n'
-        return self.write(name, start + dedent(body).lstrip("\n") + "\n")
+        imports = "from festcore import Calc\nfrom festcore.units import *\n"
+        return self.write(
+            name, f'{imports}calc = Calc("Calc {number}", number="{number}")\n' + dedent(body).lstrip("\n") + "\n"
+        )
 
     def project(self, *calcs, folder="job", more=""):
         listed = json.dumps(calcs, ensure_ascii=False)

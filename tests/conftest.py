@@ -2,8 +2,18 @@ import os
 
 import pytest
 
+from tests.command import Desk
+
 # Tests run side by side, and more threads for each only slow them down.
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+
+
+@pytest.fixture
+def desk(tmp_path):
+    """A working folder, with a name of the kind that trips programs up."""
+    folder = tmp_path / "Büro Müller & Söhne [2026]"
+    folder.mkdir()
+    return Desk(folder)
 
 
 def pytest_addoption(parser):

@@ -12,7 +12,7 @@ from pathlib import Path
 from festcore.errors import InputError
 from festcore.files import shown, write_atomically
 from festcore.project.sources import calc_files
-from festcore.record.wording import wording
+from festcore.record.wording import LANGUAGES, wording
 from festcore.resources import TEMPLATES
 
 KINDS = {"steps": "L", "beam": "P", "continuous": "B", "frame": "F", "slab": "S", "built-in": "W"}
@@ -41,6 +41,12 @@ def new_project(folder: Path, kinds: Sequence[str], language: str) -> list[Path]
     if not (folder / "basis.md").exists():
         texts[folder / "basis.md"] = _filled("basis.md", language)
     return _write_new(texts)
+
+
+def language_in(folder: Path) -> str:
+    """The language of the first calc in `folder` that states one."""
+    stated = re.findall(r"""language\s*=\s*["'](\w+)""", "\n".join(calc_files(folder).values()))
+    return next((language for language in stated if language in LANGUAGES), "en")
 
 
 def _calc(kind: str, language: str, folder: Path) -> str:

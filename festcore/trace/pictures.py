@@ -61,9 +61,11 @@ def _checked_svg(content: bytes, name: str) -> str:
 
 
 def _checked_raster(content: bytes, name: str) -> str:
-    from PIL import Image
+    from PIL import Image, ImageFile
 
     too_large = InputError(f"{name} has more than {MAX_PIXELS // 10**6} megapixels, the limit. Scale it down.")
+    # WeasyPrint tells Pillow to pass over missing data, for the whole process.
+    was_lenient, ImageFile.LOAD_TRUNCATED_IMAGES = ImageFile.LOAD_TRUNCATED_IMAGES, False
     try:
         with Image.open(io.BytesIO(content), formats=("PNG", "JPEG")) as image:
             if image.width * image.height <= MAX_PIXELS:
@@ -74,4 +76,6 @@ def _checked_raster(content: bytes, name: str) -> str:
         raise too_large from error
     except (OSError, SyntaxError, ValueError) as error:
         raise InputError(f"{name} is not a whole PNG, JPEG or SVG image. Export it in one of these formats.") from error
+    finally:
+        ImageFile.LOAD_TRUNCATED_IMAGES = was_lenient
     raise too_large

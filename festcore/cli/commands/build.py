@@ -31,8 +31,14 @@ def add_options(parser: argparse.ArgumentParser) -> None:
     """What `festcore watch` takes as well."""
     reports.add_page_options(parser)
     parser.add_argument(
-        "-j", "--jobs", type=int, default=os.cpu_count() or 1, metavar="N", help="most processes for a large package"
+        "-j", "--jobs", type=_count, default=os.cpu_count() or 1, metavar="N", help="most processes for a large package"
     )
+
+
+def _count(text: str) -> int:
+    if not text.isdecimal() or int(text) < 1:
+        raise argparse.ArgumentTypeError(f"{text!r} must be a whole number, 1 or more")
+    return int(text)
 
 
 def run(args: argparse.Namespace) -> int:
@@ -55,12 +61,14 @@ def build_one(path: Path, args: argparse.Namespace, seen: set[Path] | None = Non
                 return status.FAILED
             progress("Setting the pages")
             files = _placed(_contents(built, opened, args), built, args.output)
+            outdated = _outdated(files, args.output / f"{built.name}.json")
             write_atomically(files)
     except Exception as error:
         console.report(error, with_traceback=args.traceback)
         return status.BAD_INPUT
-    print(*closing_lines(built.record), sep="\n")
-    print("Wrote", ", ".join(map(str, files)) or "nothing")
+    for page in outdated:
+        console.complain(f"note: {page} is from an earlier build, and is now out of date.")
+    reports.say([*closing_lines(built.record), f"Wrote {', '.join(map(str, files))}"])
     return reports.verdict(built.record)
 
 
@@ -78,12 +86,14 @@ def _placed(contents: dict[str, bytes], built: Built, folder: Path) -> dict[Path
     for path in files:
         if path.resolve() in built.files:
             raise InputError(f"The output would replace {path}, which the calc reads. Choose another folder with -o.")
-    pdf, record = folder / f"{built.name}.pdf", folder / f"{built.name}.json"
-    is_pdf_left = not any(ending.endswith(".pdf") for ending in contents) and pdf.exists()
-    if is_pdf_left and record.is_file() and record.read_bytes() != files[record]:
-        console.complain(f"note: {pdf} is out of date. Its record {record.name} is kept, so that the two still match.")
-        del files[record]
     return files
+
+
+def _outdated(files: dict[Path, bytes], record: Path) -> list[Path]:
+    """The pages that this build leaves as they are, although their record changes."""
+    pages = (record.with_name(record.stem + ending) for ending in (".pdf", ".html", ".check.pdf", ".check.html"))
+    left = [page for page in pages if page not in files and os.path.isfile(page)]
+    return left if left and not (record.is_file() and record.read_bytes() == files[record]) else []
 
 
 def _inputs(paths: Sequence[Path]) -> list[Path]:

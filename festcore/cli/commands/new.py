@@ -19,20 +19,21 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         help="steps (the default: your own formulas), beam (Esselborn), continuous (Lardy), frame (Strassner), "
         "slab (Brunner) or built-in (Takabeya); a project takes several",
     )
-    parser.add_argument("--language", default="en", help="en (the default) or de")
+    parser.add_argument("--language", help="en or de; default: that of the calcs in the folder, else en")
 
 
 def run(args: argparse.Namespace) -> int:
-    from festcore.project.starters import KINDS, new_calc, new_project
+    from festcore.project.starters import KINDS, language_in, new_calc, new_project
     from festcore.record.wording import LANGUAGES
 
     path = args.path.parent if args.path.name == "project.toml" else args.path
     kinds = [one_of(kind, KINDS, "--kind") for kind in args.kind]
-    language = one_of(args.language, LANGUAGES, "--language")
     is_calc = path.suffix.lower() == ".py"
+    language = one_of(args.language or language_in(path.parent if is_calc else path), LANGUAGES, "--language")
     if is_calc and len(kinds) > 1:
         raise InputError(f"A calc file is of one kind, not {len(kinds)}. Give a folder to start a project.")
-    written = new_calc(path, kinds[0] if kinds else "steps", language) if is_calc else new_project(path, kinds, language)
+    kind = kinds[0] if kinds else "steps"
+    written = new_calc(path, kind, language) if is_calc else new_project(path, kinds, language)
     print("Wrote", ", ".join(map(str, written)))
     if is_calc and (path.parent / "project.toml").is_file():
         print(f'For the package, add "{path.name}" to calcs in {path.parent / "project.toml"}.')
