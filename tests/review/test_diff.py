@@ -2,10 +2,11 @@ from pathlib import Path
 
 import pytest
 
-from festcore.project.checking.changes import sheet_of_changes
+from festcore.project.checking.changes import lines_of_changes, sheet_of_changes
 from festcore.project.checking.comparison import compare
 from festcore.project.checking.opening import open_record
 from tests.review.hall import ON_SNOW, RECORD, with_step
+from tests.support import CALCS
 
 
 @pytest.fixture(autouse=True)
@@ -99,3 +100,30 @@ def test_change_bars_stand_exactly_at_what_moved(hall):
 
 def test_a_build_does_not_replace_the_record_that_it_is_compared_with(hall):
     assert "would be replaced" in hall.refuses("build hall --no-pdf -o a --against a/hall.json")
+
+
+def compared(hall, source, old, new):
+    for name, text in (("old", source), ("new", source.replace(old, new))):
+        Path(f"{name}.py").write_text(text, encoding="utf-8")
+        hall.run(f"build {name}.py --no-pdf")
+    return compare(*(open_record(Path(f"output/{name}.json")).outline for name in ("old", "new")))
+
+
+def test_a_load_inserted_before_another_is_added_and_changes_no_given(hall):
+    source = (CALCS / "slab.py").read_text(encoding="utf-8")
+    comparison = compared(hall, source, "floor.uniform(2 *", 'floor.uniform("1 kN/m²", panel="b")\nfloor.uniform(2 *')
+    assert comparison.of("givens") == []
+    added = [comparison.new.trail.steps[one.new.id] for one in comparison.of("added")]
+    assert [(step.value, step.unit) for step in added if step.kind == "given"] == [(1, "kN/m^2")]
+    assert len(lines_of_changes(comparison, every_step=False)[0]) < 60 < len(comparison.differences)
+    assert comparison.new.record.calcs[0].sketches[0].id in sheet_of_changes(comparison).barred
+
+
+def test_two_givens_that_swap_their_values_have_both_changed(hall):
+    source = "from festcore import Calc\ncalc = Calc('A')\nfor n, l in enumerate((6, 8)):\n    calc.given(f'l_{n}', l)"
+    assert len(compared(hall, source, "6, 8", "8, 6").of("givens")) == 2
+
+
+def test_a_whole_calc_that_is_taken_out_is_told_with_its_checks(hall):
+    hall.edit("project.toml", ', "lintel.py"', "")
+    assert groups(hall) == {"Removed": ["L1  The whole calc: Lintel", "L1  passed  Bending"]}

@@ -14,6 +14,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     reports.add_record(parser)
     reports.add_page_options(parser)
     parser.add_argument(
+        "--detail", choices=("summary", "standard", "full"), help="print every calc at this level instead of its own"
+    )
+    parser.add_argument(
         "--templates", type=Path, metavar="DIR", help="a project's own templates; they are code, so trust them first"
     )
 
@@ -29,6 +32,7 @@ def run(args: argparse.Namespace) -> int:
     if args.templates and not args.templates.is_dir():
         raise InputError(f"--templates must name a folder, which {args.templates} is not.")
     opened = open_record(args.record)
+    opened = opened.at_detail(args.detail) if args.detail else opened
     if reports.is_held_back(opened, args):
         return status.FAILED
     options = reports.options_for(opened, reports.previous_record(opened, args), args.templates)

@@ -1,14 +1,17 @@
 """Opens what a command names: a record or an archive, and the marks that go with it."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from pathlib import Path
+
+from msgspec import structs
 
 from festcore.errors import InputError
 from festcore.project.checking import archive as zipped
 from festcore.project.checking.marks import Mark, decode_marks, load_marks
 from festcore.project.checking.outline import Outline
 from festcore.record import storage
+from festcore.record.base import Detail
 from festcore.record.data import Record
 
 
@@ -31,6 +34,10 @@ class Opened:
         return (
             archived_record(self.archive, zipped.PREVIOUS) if self.archive and zipped.PREVIOUS in self.archive else None
         )
+
+    def at_detail(self, detail: Detail) -> "Opened":
+        calcs = tuple(structs.replace(calc, detail=detail) for calc in self.record.calcs)
+        return replace(self, record=structs.replace(self.record, calcs=calcs))
 
     def review_path(self, chosen: Path | None) -> Path:
         """The file chosen, else NAME.review in the current folder, unless there is one only in `folder`."""
