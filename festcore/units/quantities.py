@@ -1,5 +1,6 @@
 """The pint registry, and the way in and out of it."""
 
+import inspect
 import numbers
 from typing import Any
 
@@ -68,6 +69,8 @@ def split(value: object) -> tuple[float, Unit]:
 
 
 def _number(value: object) -> float:
+    if inspect.ismethod(value):
+        raise InputError(f"{value.__name__} is a query, not yet its value. Call it: {value.__name__}().")
     if isinstance(value, tuple) and len(value) == 2 and isinstance(value[0], int):
         raise InputError(f"{value!r:.60} is a pair, not a number. Outside quotes, Python needs a decimal point: 2.4.")
     if isinstance(value, bool) or not isinstance(value, numbers.Number) or isinstance(value, complex):

@@ -74,11 +74,13 @@ def build_one(path: Path, args: argparse.Namespace, seen: set[Path] | None = Non
 
 def _contents(built: Built, opened: Opened, args: argparse.Namespace) -> dict[str, bytes]:
     """What is written, by the ending of its file name."""
+    from dataclasses import replace
+
     from festcore.record.storage import encode
 
     previous = reports.previous_record(opened, args, args.output / f"{built.name}.json")
-    pages = reports.pages(opened, reports.options_for(opened, previous, built.templates), args)
-    return pages | {".json": encode(built.record)}
+    options = replace(reports.options_for(opened, previous, built.templates), jobs=args.jobs)
+    return reports.pages(opened, options, args) | {".json": encode(built.record)}
 
 
 def _placed(contents: dict[str, bytes], built: Built, folder: Path) -> dict[Path, bytes]:
