@@ -14,6 +14,7 @@ from festcore.record.wording import LANGUAGES
 from festcore.units.spelling import read_unit
 
 MAX_STEPS = 2_000_000
+MAX_SYMBOL = 1000
 MAX_FORMULA = 1_000_000
 MAX_TREE_DEPTH = 2 * formula.MAX_DEPTH
 MAX_LEVEL = 100
@@ -73,7 +74,9 @@ def _check_calc(calc: data.CalcRecord, steps: Collection[str]) -> None:
     _all_known(calc.results, steps, owner)
     _all_known((entry.difference for entry in calc.verifications), own, owner)
     _all_known((name for check in calc.checks for name in (check.value, check.limit, check.utilisation)), own, owner)
-    rows = (block.check for block in calc.blocks if isinstance(block, data.CheckRow))
+    rows = [block.check for block in calc.blocks if isinstance(block, data.CheckRow)]
+    _each_once(rows, f"{owner}: the row of")
+    _all_known((check.id for check in calc.checks), set(rows), f"{owner} prints no row for a check: it")
     _all_known(rows, {check.id for check in calc.checks}, owner)
     for block in (*calc.blocks, *calc.sketches, *calc.result_tables):
         _check_block(block, steps)
@@ -81,6 +84,7 @@ def _check_calc(calc: data.CalcRecord, steps: Collection[str]) -> None:
 
 def _check_step(step: data.Step, steps: Collection[str]) -> None:
     _require(bool(step.id and step.symbol), "Its id or symbol is empty.")
+    _require(len(step.symbol) <= MAX_SYMBOL, f"Its symbol is longer than {MAX_SYMBOL} characters.")
     _require(1 <= step.number <= MAX_STEPS, f"Its number must be from 1 to {MAX_STEPS}.")
     _require(bool(_SHOWN.fullmatch(step.shown)), "What it shows is not a number.")
     _check_unit(step.unit)

@@ -59,6 +59,7 @@ def test_every_command_refuses_what_is_no_record(hall, content, command):
         ({"formula": None}, "do not fit its kind"),
         ({"unit": "furlong"}, "furlong"),
         ({"unit": "m^999999999"}, "m^999999999"),
+        ({"symbol": "M" * 1001}, "longer than 1000"),
         ({"shown": "<b>"}, "not a number"),
         ({"value": float("nan")}, "damaged"),
     ],
@@ -67,6 +68,14 @@ def test_every_command_refuses_what_is_no_record(hall, content, command):
 def test_an_unsound_step_is_refused(hall, content, fields, message):
     Path("bad.json").write_bytes(with_step(content, "L1/M", **fields))
     assert message in hall.refuses("verify bad.json")
+
+
+@pytest.mark.parametrize("kind", ["steprow", "checkrow"])
+def test_nothing_can_hide_from_the_pages_and_the_review(hall, content, kind):
+    record = json.loads(content)
+    record["calcs"][1]["blocks"] = [block for block in record["calcs"][1]["blocks"] if block["type"] != kind]
+    Path("bad.json").write_text(json.dumps(record))
+    assert "prints no row" in hall.refuses("review status bad.json")
 
 
 def test_an_oversized_record_is_refused_before_it_is_read(hall):

@@ -48,13 +48,14 @@ def lines_of_changes(comparison: Comparison, *, every_step: bool) -> tuple[list[
     """The lines, and whether the records differ in more than their presentation."""
     lines: list[str] = []
     group = None
+    has_several = max(len(comparison.old.record.calcs), len(comparison.new.record.calcs)) > 1
     rows = list(_Rows(comparison, "en", on_paper=False).all(every_step=every_step))
     for row in rows:
         if row.group != group:
             lines += ["", row.group] if group else [row.group]
             group = row.group
         sides = " → ".join(filter(None, (row.old, row.new)))
-        calc = row.calc if not row.symbol and len(comparison.new.record.calcs) > 1 else ""
+        calc = row.calc if not row.symbol and has_several else ""
         change = f"{sides}  ({row.difference})" if row.difference else sides
         lines.append("  " + "  ".join(filter(None, (calc, row.symbol, change, row.description))))
     lines = lines or ["No given, formula, result or text differs."]
