@@ -96,9 +96,11 @@ class Floor(Solvable):
                 f"A floor's beam must be a Rectangle(b=, h=), not {type(section).__name__}: its torsion is known for "
                 "no other shape. For a T-beam give the web over the whole depth; the slab is its flange."
             )
+        if not isinstance(above, bool):
+            raise InputError(f"above is {above!r:.40}; it must be True or False.")
         chosen = None if model is None else one_of(model, ("deep", "compact"), "model")
         for line in dict.fromkeys(line for _, line in self._edges(panel, edge)):
-            line.add(EdgeBeam(section, bool(above), chosen))
+            line.add(EdgeBeam(section, above, chosen))
 
     def columns(
         self, panel: Names, edge: Names, column: Column | Sequence[Column], *, count: int, spacing: object = None

@@ -36,14 +36,14 @@ def draw_moments_on_plan(outcome: Outcome, edges: Sequence[Effect]) -> None:
     sheet, pieces = outcome.sheet.at(detail="summary"), windows(outcome.analysis.layout, _PLAN_CELLS)
     caption = say("brunner.moments_caption", loading=outcome.name, unit=unit_text(sheet, "slab_moment"))
     for n, panels in enumerate(pieces, start=1):
-        plan = Plan(outcome.analysis.layout, panels, height_for(panels, 25))
+        plan = Plan(outcome.analysis.layout, panels, height_for(panels, 32))
         sheet.figure("moments", plan.caption(numbered(caption, n, len(pieces))), partial(draw, plan))
 
 
 def draw_contours(outcome: Outcome) -> None:
     """Of the exact series: away from the midpoints, the hand method's moments do not meet along an edge."""
     layout, sheet = outcome.analysis.layout, outcome.sheet
-    plan, size = Plan(layout, layout.panels, height_for(layout.panels, 28)), sheet.unit("slab_moment").size
+    plan, size = Plan(layout, layout.panels, height_for(layout.panels, 40)), sheet.unit("slab_moment").size
     is_small = len(layout.panels) <= _MOST_LABELLED
     decimals = 4 - int(np.floor(np.log10(outcome.scale.si / size or 1)))
 

@@ -3,6 +3,7 @@
 import math
 from collections import defaultdict
 from collections.abc import Iterator
+from typing import NamedTuple
 
 from festcore.errors import InputError
 from festcore.methods.brunner.joints import Arm, Joints, arms, at_joint, sense
@@ -20,11 +21,23 @@ PRINTED_DOWN_TO = 0.002
 _CONVERGED = 1e-15
 _MOST_CYCLES = 40
 _MOST_UNPRINTED_CYCLES = 2000
-_COLUMNS = 9
+_COLUMNS = 8
 _SOURCE = BRUNNER.section("4.6")
 
 Group = Joint | End
 """A joint, or a clamped edge, which receives carry-overs and is never released."""
+
+
+class _Row(NamedTuple):
+    key: str
+    label: Words
+    where: Words = ""
+    suffix: str = ""
+
+
+_FIXED = _Row("fixed", say("brunner.row_fixed"))
+_REST = _Row("rest", say("brunner.row_rest"), say("brunner.in_further_cycles"), "rest")
+_FINAL = _Row("final", say("brunner.row_final"), say("brunner.in_the_end"))
 
 
 class Distribution:
@@ -46,43 +59,46 @@ class Distribution:
         self.final = {arm: self._sum(group, arm) for group in self._tables for arm in _arms(group)}
         self.residuals = [self._residual(joint) for joint in layout.joints]
 
-    def _cell(self, group: Group, arm: Arm | None, key: str, label: Words, suffix: str = "") -> Sheet:
+    def _cell(self, group: Group, arm: Arm | None, row: _Row) -> Sheet:
         """In the column of `arm`, or in the joint's own for the unbalanced moment."""
-        row, names = self._tables[group].row(key, label), self._names
+        line, names = self._tables[group].row(row.key, row.label, where=row.where), self._names
         if arm is None:
             assert isinstance(group, Joint)
-            cell = row.column(names.joint_key(group) + ".joint", f"U_{group.number}", joint_title(group))
-            return cell.at(where=at_joint(group), index=f"{group.number}{suffix}")
-        title = names.label(arm) if isinstance(group, Joint) else say("brunner.clamped_end", edge=names.label(arm))
-        cell = row.column(names.key(arm), f"m_{names.index(arm)}", title)
-        return cell.at(where=names.where(arm), index=names.index(arm) + suffix)
+            cell = line.column(f"{names.joint_key(group)}.joint", "U", say("brunner.joint_title", number=group.number))
+            return cell.at(where=at_joint(group), index=str(group.number)).at(index=row.suffix)
+        if isinstance(group, Joint):
+            title = say("brunner.with_share", arm=names.label(arm), share=self._joints.v[arm])
+        else:
+            title = say("brunner.clamped_end", edge=names.label(arm))
+        cell = line.column(names.key(arm), "m", title)
+        return cell.at(where=names.where(arm), index=names.index(arm)).at(index=row.suffix)
 
     def _open(self, group: Group, fixed: dict[End, Value]) -> None:
-        shares = say("brunner.row_shares")
-        self._tables[group].row("shares", shares)
         if isinstance(group, Joint):
-            self._cell(group, None, "shares", shares)
-            for arm in arms(group):
-                self._cell(group, arm, "shares", shares).show("v", self._joints.v[arm])
-        for end in _ends(group):
-            self._cell(group, end, "fixed", say("brunner.row_fixed")).show("m", fixed[end])
+            self._cell(group, None, _FIXED)
+        for arm in _arms(group):
+            cell = self._cell(group, arm, _FIXED)
+            if isinstance(arm, End):
+                cell.show("m", fixed[arm])
 
     def _cycles(self) -> None:
         small = PRINTED_DOWN_TO * self._scale
         for cycle in range(1, _MOST_CYCLES + 1):
-            carried, released = say("brunner.row_carried", cycle=cycle), say("brunner.row_released", cycle=cycle)
+            where = say("brunner.in_cycle", cycle=cycle)
+            carried = _Row(f"carried{cycle}", say("brunner.row_carried", cycle=cycle), where, str(cycle))
+            released = _Row(f"released{cycle}", say("brunner.row_released", cycle=cycle), where, str(cycle))
             for table in dict.fromkeys(self._tables.values()):
-                table.row(f"carried{cycle}", carried)
-                table.row(f"released{cycle}", released)
+                for row in (carried, released):
+                    table.row(row.key, row.label, where=row.where)
             is_settled = True
             for group in self._tables:
                 is_due = isinstance(group, Joint) and abs(self._out_of_balance(group)) > small
                 if is_due or any(abs(self._on_the_way(end)) > small for end in _ends(group)):
                     for end in _ends(group):
-                        self._carry(self._cell(group, end, f"carried{cycle}", carried, f",{cycle}"), end)
+                        self._carry(self._cell(group, end, carried), end)
                 if is_due:
                     assert isinstance(group, Joint)
-                    self._release(group, cycle, released)
+                    self._release(group, released)
                     is_settled = False
             if is_settled:
                 return
@@ -105,14 +121,13 @@ class Distribution:
             self._terms[end].append(moment)
             self._unreleased[end].append(moment)
 
-    def _release(self, joint: Joint, cycle: int, label: Words) -> None:
-        key, suffix = f"released{cycle}", f",{cycle}"
+    def _release(self, joint: Joint, row: _Row) -> None:
         formula = _unbalanced({end: self._unreleased[end] for end in joint.ends})
-        U = self._step(self._cell(joint, None, key, label, suffix), "U", formula, say("brunner.unbalanced"))
+        U = self._step(self._cell(joint, None, row), "U", formula, say("brunner.unbalanced"))
         for arm in arms(joint):
             v = self._joints.v[arm]
             share = -v * U if sense(arm) > 0 else v * U
-            release = self._step(self._cell(joint, arm, key, label, suffix), "Delta m", share, say("brunner.released"))
+            release = self._step(self._cell(joint, arm, row), "Delta m", share, say("brunner.released"))
             self._terms[arm].append(release)
             if isinstance(arm, End):
                 self._unreleased[arm] = []
@@ -148,7 +163,7 @@ class Distribution:
         for group in self._tables:
             for arm in _arms(group):
                 if arm in rest:
-                    moment = self._cell(group, arm, "rest", say("brunner.row_rest"), ",rest").numeric(
+                    moment = self._cell(group, arm, _REST).numeric(
                         "Delta m", rest[arm], "slab_moment", say("brunner.remainder"),
                         method=say("brunner.by_further_cycles"), uses=[left], digits=self._digits(rest[arm]),
                     )  # fmt: skip
@@ -173,18 +188,14 @@ class Distribution:
         raise _diverges()
 
     def _sum(self, group: Group, arm: Arm) -> Value:
-        cell = self._cell(group, arm, "final", say("brunner.row_final"))
+        cell = self._cell(group, arm, _FINAL)
         what = say("brunner.edge_moment") if isinstance(arm, End) else say("brunner.member_moment")
         return cell.step("m", total(self._terms[arm]), what, source=_SOURCE, unit="slab_moment")
 
     def _residual(self, joint: Joint) -> Value:
-        cell = self._cell(joint, None, "final", say("brunner.row_final"))
+        cell = self._cell(joint, None, _FINAL)
         formula = _unbalanced({arm: [self.final[arm]] for arm in arms(joint)})
         return cell.step("U", formula, say("brunner.joint_check"), source=STATICS, unit="slab_moment", digits=2)
-
-
-def joint_title(joint: Joint) -> Words:
-    return say("brunner.joint_title", number=joint.number)
 
 
 def _unbalanced(moments: dict[End, list[Value]] | dict[Arm, list[Value]]) -> Expr:

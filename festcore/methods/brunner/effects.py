@@ -24,6 +24,9 @@ class Point:
     spot: Spot
 
 
+Place = Literal["centre", "peak"] | Point
+
+
 class EdgeMoment(NamedTuple):
     subject: End
     sense: int = 0
@@ -33,7 +36,7 @@ class EdgeMoment(NamedTuple):
 class SpanMoment(NamedTuple):
     subject: Panel
     direction: str
-    place: Literal["centre", "peak"] | Point
+    place: Place
     sense: int = 0
 
 

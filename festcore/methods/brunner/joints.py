@@ -98,7 +98,7 @@ class Joints:
                 unit="slab_moment",
                 note=overrides.note(*stiffnesses),
             )
-            cells = {key: row.column(key, key, title) for key, title in _SHARE_COLUMNS.items() if key in used}
+            cells = {key: row.column(key, "v", title) for key, title in _SHARE_COLUMNS.items() if key in used}
             for arm in arms(joint):
                 cell = cells[_share_column(arm)].at(where=self._names.label(arm), index=self._names.index(arm))
                 self.v[arm] = cell.step(

@@ -66,7 +66,7 @@ def torsion_factor(n: Value) -> Expr:
 def restraints(
     sheet: Sheet, layout: Layout, names: Names, givens: Givens, overrides: Overrides
 ) -> dict[Member, Restraint]:
-    writer = _Members(sheet, names, givens, overrides)
+    writer = _Members(sheet, layout, names, givens, overrides)
     return {
         member: writer.beam(joint, member) if isinstance(member, EdgeBeam) else writer.columns(joint, member)
         for joint, member in layout.members
@@ -74,8 +74,9 @@ def restraints(
 
 
 class _Members:
-    def __init__(self, sheet: Sheet, names: Names, givens: Givens, overrides: Overrides) -> None:
+    def __init__(self, sheet: Sheet, layout: Layout, names: Names, givens: Givens, overrides: Overrides) -> None:
         self.names, self.givens, self.overrides = names, givens, overrides
+        self._has_even_row = any(isinstance(one, ColumnRow) and one.count % 2 == 0 for _, one in layout.members)
         self.beams = sheet.table("beams", say("brunner.beams_title"), say("brunner.member"))
         self.deep = sheet.table("deep", say("brunner.deep_title"), say("brunner.member"))
         self.compact = sheet.table("compact", say("brunner.compact_title"), say("brunner.member"))
@@ -169,6 +170,8 @@ class _Members:
         l_1 = row.step("l'", a / 2 if is_odd else a, say("brunner.column_reach"), source=paper)
         eta_1 = row.step("eta_1", sin(pi * l_1 / l) / (pi * l_1 / l), say("brunner.eta_1"), source=paper)
         spread = K_c / (a * eta_1)
+        if self._has_even_row:
+            row.column("eta_2", "eta_2", say("brunner.eta_2"))
         if not is_odd:
             spread *= row.step("eta_2", cos(pi * l_1 / (2 * l)), say("brunner.eta_2"), source=paper)
         what, note = say("brunner.row_stiffness"), self.overrides.note(K_c)

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from festcore.errors import InputError, one_of
 from festcore.model.floor import panel_named
 from festcore.model.floor_parts import EDGES, ColumnRow, EdgeBeam, End, Joint, Layout, Member, Panel, line_key
-from festcore.record.symbols import GREEK, with_index
+from festcore.record.symbols import GREEK
 from festcore.trace.sheet import Sheet, Table
 from festcore.trace.words import Source, Words, say
 
@@ -95,7 +95,7 @@ class Names:
 
     def edge_cells(self, row: Sheet, panel: Panel, symbol: str) -> dict[str, Sheet]:
         """A cell for each restrained edge of the panel, in columns that keep their order whichever row comes first."""
-        cells = {e: row.column(e, with_index(symbol, LETTER[e]), EDGE_WORD[e]) for e in self.restrained_edges}
+        cells = {e: row.column(e, symbol, EDGE_WORD[e]) for e in self.restrained_edges}
         return {edge: cells[edge].at(index=LETTER[edge]) for edge in self._layout.restrained[panel]}
 
     def panel(self, name: object) -> Panel:

@@ -16,7 +16,7 @@ _MATTERS_IN_SLAB = 0.1
 _MATTERS = 0.002
 """The same for a beam or column, which is sized for its own action, and for any value that the calc file asks for."""
 _ROUND_OFF = 1e-10
-_MOST_WARNINGS = 5
+_MOST_WARNINGS = 4
 
 
 class Outcome(ABC):
@@ -103,10 +103,11 @@ class Outcome(ABC):
             for effect in self.pairs
         }
         unsafe = sorted(filter(shortfalls.__getitem__, shortfalls), key=lambda effect: -round(shortfalls[effect], 9))
-        for effect in unsafe[:_MOST_WARNINGS]:
+        named = len(unsafe) if len(unsafe) <= _MOST_WARNINGS else _MOST_WARNINGS // 2
+        for effect in unsafe[:named]:
             self._warn(effect)
-        if len(unsafe) > _MOST_WARNINGS:
-            self._list(unsafe[_MOST_WARNINGS:])
+        if unsafe[named:]:
+            self._list(unsafe[named:])
 
     def _yardstick(self, effect: Effect) -> float:
         """What the floor's largest moment would cause there."""

@@ -6,8 +6,7 @@ from festcore.methods.brunner.analysis import Analysis
 from festcore.methods.brunner.effects import EdgeMoment, Effect, SpanMoment
 from festcore.methods.brunner.names import EDGE_WORD, LETTER
 from festcore.methods.brunner.outcome import Outcome
-from festcore.model.floor_parts import EDGES, End, Member, Panel
-from festcore.record.symbols import with_index
+from festcore.model.floor_parts import End, Member, Panel
 from festcore.trace.sheet import Sheet, Table
 from festcore.trace.words import Words, say
 
@@ -15,6 +14,7 @@ _MOST_SUMMARY_ROWS = 9
 _TITLES = {
     "edges": (say("brunner.edge_results_title"), say("brunner.panel")),
     "spans": (say("brunner.span_results_title"), say("brunner.panel")),
+    "centres": (say("brunner.centre_results_title"), say("brunner.panel")),
     "sagging": (say("brunner.sagging_edges_title"), say("brunner.panel")),
     "hogging": (say("brunner.hogging_centres_title"), say("brunner.panel")),
     "members": (say("brunner.member_results_title"), say("brunner.member")),
@@ -25,12 +25,8 @@ def cells_of(table: Table, analysis: Analysis, effect: Effect) -> tuple[Sheet, S
     """For the value by hand and for the exact one."""
     row, label = analysis.names.row(table, _owner(effect)), analysis.labels.of(effect)
     if not isinstance(effect, EdgeMoment):
-        return _columns(row, label.symbol, label.description)
-    pairs = {
-        edge: _columns(row, with_index(label.symbol, LETTER[edge]), EDGE_WORD[edge])
-        for edge in EDGES
-        if edge in analysis.names.restrained_edges
-    }
+        return _columns(row, label.symbol, label.symbol, label.description)
+    pairs = {edge: _columns(row, edge, label.symbol, EDGE_WORD[edge]) for edge in analysis.names.restrained_edges}
     hand, exact = pairs[effect.subject.edge]
     return hand, exact.at(where=EDGE_WORD[effect.subject.edge], index=LETTER[effect.subject.edge])
 
@@ -44,8 +40,8 @@ def tables_for(
 
 
 def summarise(outcome: Outcome, effects: Iterable[Effect]) -> None:
-    """Of a large floor, only the rows with the largest values."""
-    for key, group in _groups(effects).items():
+    """The centre moments are left to the working, and of a large floor all but the rows with the largest values."""
+    for key, group in _groups(effect for effect in effects if _group(effect) != "centres").items():
         title, row_title = _TITLES[key]
         title = say("brunner.titled", title=title, loading=outcome.name)
         owners = _governing(outcome, group)
@@ -79,7 +75,7 @@ def _group(effect: Effect) -> str:
     if isinstance(effect, EdgeMoment):
         return "sagging" if effect.sense > 0 else "edges"
     if isinstance(effect, SpanMoment):
-        return "hogging" if effect.sense < 0 else "spans"
+        return "spans" if effect.place == "peak" else "hogging" if effect.sense < 0 else "centres"
     return "members"
 
 
@@ -87,5 +83,5 @@ def _owner(effect: Effect) -> Panel | Member:
     return effect.subject.panel if isinstance(effect.subject, End) else effect.subject
 
 
-def _columns(row: Sheet, symbol: str, title: Words) -> tuple[Sheet, Sheet]:
-    return row.column(symbol, symbol, title), row.column(f"{symbol}.exact", f"{symbol}^ex", say("brunner.exact"))
+def _columns(row: Sheet, key: str, symbol: str, title: Words) -> tuple[Sheet, Sheet]:
+    return row.column(key, symbol, title), row.column(f"{key}.exact", f"{symbol}^ex", say("brunner.exact"))

@@ -143,7 +143,7 @@ class _Constants:
         method, uses = say("brunner.by_inversion"), f.values()
         kind.k[edge] = row.numeric("k", moments[edge], "ratio", what, method=method, uses=uses, source=source)
         for other in self.names.restrained_edges:
-            row.column(f"mu_{other}", f"mu^{LETTER[other]}", say("brunner.carry_to", edge=EDGE_WORD[other]))
+            row.column(f"mu_{other}", "mu", say("brunner.carry_to", edge=EDGE_WORD[other]))
         for other in edges:
             if other != edge:
                 what = say("brunner.carry_to", edge=EDGE_WORD[other])

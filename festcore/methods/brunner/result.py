@@ -1,10 +1,9 @@
 """What `brunner.solve` gives a calc file. Every query answers with a recorded value."""
 
 from collections.abc import Mapping
-from typing import Literal
 
 from festcore.errors import one_of
-from festcore.methods.brunner.effects import EdgeMoment, MemberAction, SpanMoment
+from festcore.methods.brunner.effects import EdgeMoment, MemberAction, Place, Point, SpanMoment
 from festcore.methods.brunner.envelope import Envelope
 from festcore.methods.brunner.loading import Loading
 from festcore.methods.brunner.outcome import Outcome
@@ -62,19 +61,12 @@ class _Queries:
     def _edge(self, panel: str, edge: str, sense: int) -> Value:
         return self._outcome.asked(EdgeMoment(self._names.end(panel, edge), sense), exact=self._exact)
 
-    def _span(
-        self,
-        panel: str,
-        direction: str,
-        place: Literal["centre", "peak"],
-        sense: int,
-        x: object = None,
-        y: object = None,
-    ) -> Value:
-        """x and y, if given, take the place of `place`."""
-        chosen, fibres = self._names.panel(panel), one_of(direction, ("x", "y"), "The direction")
-        at = place if x is None and y is None else self._outcome.analysis.point(chosen, x, y)
-        return self._outcome.asked(SpanMoment(chosen, fibres, at, sense), exact=self._exact)
+    def _span(self, panel: str, direction: str, place: Place, sense: int) -> Value:
+        effect = SpanMoment(self._names.panel(panel), one_of(direction, ("x", "y"), "The direction"), place, sense)
+        return self._outcome.asked(effect, exact=self._exact)
+
+    def _point(self, panel: str, x: object, y: object) -> Point:
+        return self._outcome.analysis.point(self._names.panel(panel), x, y)
 
 
 class LoadingResult(_Queries):
@@ -94,7 +86,7 @@ class LoadingResult(_Queries):
 
     def moment(self, panel: str, direction: str, *, x: object, y: object) -> Value:
         """At a point, measured from the panel's bottom left corner."""
-        return self._span(panel, direction, "centre", 0, x, y)
+        return self._span(panel, direction, self._point(panel, x, y), 0)
 
     def max_moment(self, panel: str, direction: str) -> Value:
         """The largest anywhere in the panel."""
@@ -126,10 +118,13 @@ class EnvelopeResult(_Queries):
 
     def max_moment(self, panel: str, direction: str, *, x: object = None, y: object = None) -> Value:
         """At a point; without one, anywhere in the panel."""
-        return self._span(panel, direction, "peak", 1, x, y)
+        return self._span(panel, direction, self._place(panel, x, y), 1)
 
     def min_moment(self, panel: str, direction: str, *, x: object = None, y: object = None) -> Value:
-        return self._span(panel, direction, "peak", -1, x, y)
+        return self._span(panel, direction, self._place(panel, x, y), -1)
+
+    def _place(self, panel: str, x: object, y: object) -> Place:
+        return "peak" if x is None and y is None else self._point(panel, x, y)
 
 
 class FloorResult(LoadingResult):

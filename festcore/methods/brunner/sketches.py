@@ -7,7 +7,7 @@ from festcore.methods.brunner.givens import Givens
 from festcore.methods.brunner.joints import Joints
 from festcore.methods.brunner.names import Names, numbered
 from festcore.methods.brunner.plan import INWARD, Plan, height_for, windows
-from festcore.model.floor_parts import AXIS, OPPOSITE, End, Joint, Layout, Panel
+from festcore.model.floor_parts import AXIS, OPPOSITE, ColumnRow, EdgeBeam, End, Joint, Layout, Panel
 from festcore.record.drawing import AnyShape, Area, Dimension, Label, Line, Text
 from festcore.record.drawing import Panel as Drawing
 from festcore.trace.sheet import Sheet
@@ -31,9 +31,9 @@ def sketch_plan(sheet: Sheet, layout: Layout, names: Names, givens: Givens, q: M
             texts = _described(panel, layout, givens, q[panel]) if is_detailed else [Text(step=q[panel].id)]
             shapes += plan.written(panel, [Text(words=panel.name), *texts])
         for joint in layout.joints if is_detailed else ():
-            if joint.members:
-                words = ", ".join(t(names.label(member)) for member in joint.members)
-                shapes.append(_beside(plan, joint.ends[0], Text(words=words), outside=len(joint.ends) == 1))
+            for kind, outside in ((EdgeBeam, len(joint.ends) == 1), (ColumnRow, False)):
+                if words := ", ".join(t(names.label(one)) for one in joint.members if isinstance(one, kind)):
+                    shapes.append(_beside(plan, joint.ends[0], Text(words=words), outside=outside))
         return [plan.drawing(shapes)]
 
     caption = (
@@ -71,17 +71,18 @@ def sketch_pattern(sheet: Sheet, layout: Layout, caption: Words, loaded: Mapping
     """For each case, the panels on which it stands at its unfavourable factor."""
     plan = Plan(layout, layout.panels, min(12 + 8 * len(layout.y), 70))
 
-    def drawing(case: str, panels: Collection[Panel]) -> Drawing:
+    def drawing(title: str, panels: Collection[Panel]) -> Drawing:
         corners = ((0, 0), (1, 0), (1, 1), (0, 1))
         shapes: list[AnyShape] = [Area(points=tuple(plan.at(p, *at) for at in corners), style="light") for p in panels]
         shapes += plan.edges()
         shapes += [label for panel in layout.panels for label in plan.written(panel, [Text(words=panel.name)])]
-        return plan.drawing(shapes, case)
+        return plan.drawing(shapes, title)
+
+    def draw(t: Translate) -> list[Drawing]:
+        return [drawing(t(say("brunner.pattern_case", case=case)), panels) for case, panels in loaded.items()]
 
     if loaded:
-        sheet.figure(
-            "pattern", caption, lambda _: [drawing(*one) for one in loaded.items()], columns=min(len(loaded), 2)
-        )
+        sheet.figure("pattern", caption, draw, columns=min(len(loaded), 2))
 
 
 def unit_text(sheet: Sheet, kind: str) -> str:
@@ -107,10 +108,13 @@ def _dimensions(plan: Plan, givens: Givens, with_unit: bool) -> Iterator[Dimensi
         yield Dimension(start=(0, plan.y[n]), end=(0, plan.y[n + 1]), text=text, side="left")
 
 
-def _beside(plan: Plan, end: End, text: Text, *, along: float = 0.5, outside: bool = False) -> Label:
+def _beside(plan: Plan, end: End, text: Text, *, along: float = 0.5, outside: bool = False, tier: int = 0) -> Label:
     side = INWARD[OPPOSITE[end.edge] if outside else end.edge]
     return Label(
-        at=plan.on_edge(end, along, -1.3 if outside else 1), text=text, side=side, upright=AXIS[end.edge] == "x"
+        at=plan.on_edge(end, along, (1.3 + 3.6 * tier) * (-1 if outside else 1)),
+        text=text,
+        side=side,
+        upright=AXIS[end.edge] == "x",
     )
 
 
@@ -119,9 +123,11 @@ def _at_joint(plan: Plan, joint: Joint, end: End, names: Names, joints: Joints) 
     for n, member in enumerate(joint.members):
         text = Text(symbol=f"v_{names.index(member)}", step=joints.v[member].id)
         if len(joint.ends) == 1:
-            yield _beside(plan, end, text, along=0.5 if len(joint.members) == 1 else 0.25 + n % 2 / 2, outside=True)
+            yield _beside(
+                plan, end, text, along=0.5 if len(joint.members) == 1 else 0.25 + n % 2 / 2, outside=True, tier=n // 2
+            )
         else:
-            yield _beside(plan, end, text, along=0.8, outside=n % 2 == 0)
+            yield _beside(plan, end, text, along=0.82, outside=n % 2 == 0, tier=n // 2)
 
 
 def _carry_overs(plan: Plan, end: End, factors: Mapping[End, Value]) -> Iterator[AnyShape]:
