@@ -139,7 +139,8 @@ class Links:
         """By anchor: the index of its page, and its height above the lower edge."""
         self._links: list[list[tuple[str, str]]] = []
         for index, page in enumerate(pages):
-            self.places |= {name: (index, (page.height - area[1]) / PX) for name, area in page.anchors.items()}
+            for name, (_, top, *_) in page.anchors.items():
+                self.places.setdefault(name, (index, (page.height - top) / PX))
             self._links.append([link for placed in _pictures(page) for link in self._gather(placed, page, index)])
 
     def _gather(self, placed: Any, page: Any, index: int) -> Iterator[tuple[str, str]]:

@@ -3,8 +3,10 @@
 The title blocks are set first, one sheet of stationery for each part. The pages leave the room that they need.
 """
 
+import io
 import re
 from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
 from datetime import datetime
 from functools import lru_cache
 from html import unescape
@@ -12,6 +14,7 @@ from typing import Any
 
 import weasyprint
 from markupsafe import Markup
+from PIL import Image
 from weasyprint.text.fonts import FontConfiguration
 from weasyprint.urls import URLFetcher, URLFetcherResponse
 
@@ -72,7 +75,7 @@ class _Paper:
 
     def url(self, asset: Asset) -> str:
         if asset not in self._urls:
-            self._urls[asset] = self.fetcher.add(asset.content, asset.media_type)
+            self._urls[asset] = self.fetcher.add(_in_rgb(asset), asset.media_type)
         return self._urls[asset]
 
     def require_glyphs(self, markup: str) -> None:
@@ -83,7 +86,20 @@ class _Paper:
         configuration, style = _styles(self.fonts, css)
         margin = [weasyprint.CSS(string=f"@page {{ margin-top: {top_margin:.1f}px !important }}")] if top_margin else []
         page = weasyprint.HTML(string=html, url_fetcher=self.fetcher)
-        return page.render(configuration, stylesheets=[style, *margin], cache=self.images, pdf_variant=variant)
+        document = page.render(configuration, stylesheets=[style, *margin], cache=self.images, pdf_variant=variant)
+        for asset, url in self._urls.items():
+            if url in self.images and self.images[url] is None:
+                raise InputError(f"The image {asset.name!r} cannot be printed. Export it again as PNG, JPEG or SVG.")
+        return document
+
+
+def _in_rgb(asset: Asset) -> bytes:
+    """PDF/A allows no CMYK beside the report's sRGB, and logos often come from a printer in CMYK."""
+    with suppress(OSError, ValueError), Image.open(io.BytesIO(asset.content), formats=["JPEG"]) as image:
+        if image.mode == "CMYK":
+            image.convert("RGB").save(converted := io.BytesIO(), "JPEG", quality=95, exif=image.getexif())
+            return converted.getvalue()
+    return asset.content
 
 
 @lru_cache(maxsize=2)

@@ -3,6 +3,7 @@
 import traceback
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
+from difflib import get_close_matches
 from functools import lru_cache
 from pathlib import Path
 from typing import Any, Protocol
@@ -37,6 +38,10 @@ class Medium(Protocol):
 class Templates:
     setting: Setting
     medium: Medium
+
+    def __post_init__(self) -> None:
+        if own := self.setting.options.templates:
+            _refuse_misnamed(own)
 
     def render(self, name: str, **values: object) -> str:
         own = self.setting.options.templates
@@ -73,6 +78,16 @@ class Templates:
             "draw": _closed(self.medium.figure),
             "url": _closed(self.medium.url),
         }
+
+
+def _refuse_misnamed(own: Path) -> None:
+    """A file that is nearly called like one of ours was meant to stand in for it. Others are there to be included."""
+    ours = [f"report/{path.name}" for path in (TEMPLATES / "report").iterdir()]
+    for path in sorted([*own.glob("*.html"), *own.glob("*.css"), *own.glob("report/*")]):
+        name = path.relative_to(own).as_posix()
+        close = get_close_matches(path.name.lower().removesuffix(".j2"), [Path(one).name for one in ours], 1, 0.9)
+        if close and name not in ours and not path.name.endswith("~"):
+            raise InputError(f"The template {shown(path)} would not be used. Did you mean 'report/{close[0]}'?")
 
 
 def _closed(method: Callable[..., object]) -> Callable[..., object]:

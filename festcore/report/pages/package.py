@@ -1,78 +1,79 @@
 """The lists that frame a package: revisions, contents and notation."""
 
+import re
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from festcore.record import data
+from festcore.record.symbols import read_symbol
 from festcore.record.trail import calc_key
 from festcore.report.pages import items
-from festcore.report.pages.lists import Entry, head, listed
-from festcore.report.pages.setting import FORMULA, SMALL, TEXT, Setting
+from festcore.report.pages.lists import HEAD, Entry, head, listed
+from festcore.report.pages.setting import GREY, SMALL, TEXT, Setting
 from festcore.report.typeset.boxes import Box
 from festcore.report.typeset.grid import Column, Content
 from festcore.report.typeset.text import Prose
 
 _CONTENTS = 9.5
-_NOTATION_GAP = 14.0
+_INDENT = 9.0
+_NOTATION_GAP = 18.0
 
 
 class Chapter(NamedTuple):
     number: str
     title: str
     anchor: str
-    is_main: bool = True
+    level: int = 0
+    """Of a section within its calc."""
 
 
 def contents_list(setting: Setting, chapters: Sequence[Chapter]) -> items.Grid:
     entries = []
-    for number, title, anchor, is_main in chapters:
-        if is_main:
+    for number, title, anchor, level in chapters:
+        if not level:
             cells: list[Content] = [Prose(text, _CONTENTS, "bold", link=anchor) for text in (number, title)]
         else:
-            cells = [Box(0), Prose(f"{number}  {title}", TEXT, link=anchor)]
-        cells += [setting.sheet_of(anchor, _CONTENTS if is_main else TEXT)] if setting.paged else []
+            cells = [Box(0), Prose(f"{number}  {title}", TEXT, link=anchor, indent=_INDENT * (level - 1))]
+        cells += [setting.sheet_of(anchor, TEXT if level else _CONTENTS)] if setting.paged else []
         entries.append(Entry(cells))
     columns = [Column(head(setting, "report.calc")), Column(head(setting, "report.title"), grows=True)]
     return listed(setting, columns + [Column(head(setting, "report.sheet"), "right")] * setting.paged, entries)
 
 
-def notation_list(setting: Setting) -> items.Grid | None:
-    """In two columns, read row by row."""
-    meanings: dict[tuple[str, str], dict[str, None]] = {}
+def notation_list(setting: Setting) -> list[items.Row]:
+    """Half a page wide: what each symbol of the printed formulas stands for, and in which calcs."""
+    symbols: dict[tuple[str, str], set[str]] = defaultdict(set)
+    calcs: dict[tuple[str, str], dict[str, None]] = defaultdict(dict)
     for calc in setting.record.calcs:
-        for symbol, meaning in _symbols(setting, calc):
-            meanings.setdefault((symbol, meaning), {})[calc_key(calc)] = None
-    if not meanings:
-        return None
-    half = (setting.width - _NOTATION_GAP) / 2
-    entries = [
-        Entry([setting.setter.symbol(symbol, FORMULA), Prose(meaning, SMALL + 0.5), Prose(_some(list(calcs)), SMALL)])
-        for (symbol, meaning), calcs in sorted(meanings.items(), key=lambda entry: _order(*entry[0]))
-    ]
-    columns = [
-        Column(head(setting, "report.symbol")),
-        Column(head(setting, "report.meaning"), grows=True),
-        Column(head(setting, "report.calc"), "right"),
-    ]
-    return listed(setting, columns, entries, half)
+        for step in _in_formulas(setting, calc):
+            key = read_symbol(step.symbol).stem, step.description.partition(", ")[0]
+            symbols[key].add(_without_place(step))
+            calcs[key][calc_key(calc)] = None
+    entries = []
+    for stem, meaning in sorted(symbols, key=lambda key: (not key[0][:1].isascii(), key[0].lower(), key)):
+        own = symbols[stem, meaning]
+        symbol = setting.setter.symbol(min(own) if len(own) == 1 else stem, TEXT)
+        entries.append(
+            Entry([symbol, Prose(meaning, HEAD), Prose(_some(list(calcs[stem, meaning])), SMALL, grey=GREY)])
+        )
+    columns = [Column(()), Column((), grows=True), Column((), "right")]
+    return listed(setting, columns, entries, (setting.width - _NOTATION_GAP) / 2).rows
+
+
+def _in_formulas(setting: Setting, calc: data.CalcRecord) -> Iterator[data.Step]:
+    selection = setting.selections[calc_key(calc)]
+    printed = [setting.steps[block.step] for block in selection.blocks if isinstance(block, data.StepRow)]
+    printed += [step for worked in selection.worked.values() for step in worked]
+    used = (setting.steps[used] for step in printed if step.kind == "formula" for used in step.uses)
+    return (step for step in used if step.description)
+
+
+def _without_place(step: data.Step) -> str:
+    """The symbol as its id has it, which is without the index of a span, panel or case."""
+    named = re.sub(r"~[0-9~]+$", "", step.id.rpartition("/")[2])
+    return named if read_symbol(named).stem == read_symbol(step.symbol).stem else step.symbol
 
 
 def _some(calcs: Sequence[str]) -> str:
-    return ", ".join(calcs if len(calcs) < 5 else [*calcs[:3], "…"])
-
-
-def _order(symbol: str, meaning: str) -> tuple[bool, str, str, str]:
-    from festcore.record.symbols import read_symbol
-
-    base = read_symbol(symbol).base
-    return not base[:1].isascii(), base.lower(), symbol, meaning
-
-
-def _symbols(setting: Setting, calc: data.CalcRecord) -> Iterator[tuple[str, str]]:
-    for block in setting.selections[calc_key(calc)].blocks:
-        if isinstance(block, data.Table):
-            yield from ((column.symbol, column.title) for column in block.columns if column.symbol and column.title)
-        elif isinstance(block, data.StepRow):
-            step = setting.steps[block.step]
-            if step.description and step.kind != "import":
-                yield step.id.rpartition("/")[2].partition("~")[0], step.description.partition(", ")[0]
+    return ", ".join(calcs if len(calcs) < 4 else [*calcs[:2], "…"])

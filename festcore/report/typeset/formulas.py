@@ -118,7 +118,7 @@ class FormulaSetter:
         if place.tier or width > _MOST_LINES * room:
             return None
         lines = broken(atoms, room)
-        return _on_last_line(stacked(lines, 0.3 * place.size, "centre")) if len(lines) <= _MOST_LINES else None
+        return stacked(lines, 0.3 * place.size, "centre") if len(lines) <= _MOST_LINES else None
 
     def _is_whole(self, node: Node) -> bool:
         """Whether it reads as one thing before a power or beside a slash."""
@@ -170,7 +170,3 @@ class FormulaSetter:
             Atom(padded(self.setter.run(name, place.size), right=0.06 * place.size)),
             *self._bracketed(atoms, place),
         ]
-
-
-def _on_last_line(box: Box) -> Box:
-    return raised(box, box.parts[-1][1]) if len(box.parts) > 1 else box

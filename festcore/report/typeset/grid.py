@@ -45,9 +45,13 @@ class Grid:
         self.setter = setter
         self.columns = columns
         self.width = width
-        extents = [extent(setter, [column.head, *(row[n] for row in rows)]) for n, column in enumerate(columns)]
-        self.widths = _shared(extents, width - GAP * (len(columns) - 1))
-        spare = width - sum(self.widths) - GAP * (len(columns) - 1)
+        room = width - GAP * (len(columns) - 1)
+        heads = [extent(setter, column.head) for column in columns]
+        bodies = [extent(setter, [row[n] for row in rows]) for n in range(len(columns))]
+        # A head wraps only once, so the rows are served first.
+        first = _shared([Extent(max(a.least, b.least), b.most) for a, b in zip(heads, bodies, strict=True)], room)
+        self.widths = _shared([Extent(least, head.most) for least, head in zip(first, heads, strict=True)], room)
+        spare = room - sum(self.widths)
         growing = [n for n, column in enumerate(columns) if column.grows]
         gap = min(GAP + spare / max(len(columns) - 1, 1) / (3 if growing else 1), _WIDEST_GAP)
         for n in growing:

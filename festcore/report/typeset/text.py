@@ -27,6 +27,7 @@ class Prose(NamedTuple):
     style: Style = "regular"
     grey: float = 0
     link: str = ""
+    indent: float = 0
 
 
 def script_size(size: float) -> float:
@@ -117,12 +118,12 @@ class Typesetter:
         return beside([number, self.unit(unit, size, style)]) if unit else number
 
     def _lines(self, prose: Prose, room: float) -> tuple[Box, ...]:
-        text, size, style, grey, link = prose
-        boxes = (self.run(line, size, style, grey) for line in self._broken(prose, room) if text)
-        return tuple(marked(as_line(box, size), link=link) for box in boxes)
+        text, size, style, grey, link, indent = prose
+        boxes = (self.run(line, size, style, grey) for line in self._broken(prose, room - indent) if text)
+        return tuple(marked(as_line(padded(box, indent) if indent else box, size), link=link) for box in boxes)
 
     def _broken(self, prose: Prose, room: float) -> Iterator[str]:
-        _, size, style, grey, _ = prose
+        size, style, grey = prose.size, prose.style, prose.grey
         for paragraph in printable(prose.text).strip().split("\n"):
             if len(paragraph) < room and self.run(paragraph, size, style, grey).width <= room + 0.01:
                 yield paragraph
@@ -143,7 +144,8 @@ class Typesetter:
         """The widths of the longest word and of the longest line."""
         text = printable(prose.text)
         least = max((self.run(word.rstrip(), prose.size, prose.style).width for word in _words(text)), default=0)
-        return least, max(self.run(line, prose.size, prose.style, prose.grey).width for line in text.split("\n"))
+        most = max(self.run(line, prose.size, prose.style, prose.grey).width for line in text.split("\n"))
+        return prose.indent + least, prose.indent + most
 
 
 def as_line(box: Box, size: float) -> Box:
