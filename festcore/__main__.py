@@ -1,6 +1,6 @@
 """`python -m festcore` does what the `festcore` command does."""
 
-from festcore.cli import main
+from festcore.cli import launch
 
 if __name__ == "__main__":
-    raise SystemExit(main())
+    raise SystemExit(launch())

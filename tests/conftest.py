@@ -1,3 +1,4 @@
+import math
 import os
 
 import pytest
@@ -6,6 +7,12 @@ from tests.command import Desk
 
 # Tests run side by side, and more threads for each only slow them down.
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+
+
+@pytest.fixture(autouse=True)
+def no_progress(monkeypatch):
+    """What a command prints must not depend on how busy the machine is."""
+    monkeypatch.setattr("festcore.cli.progress.QUIET_SECONDS", math.inf)
 
 
 @pytest.fixture

@@ -1,6 +1,7 @@
 """The `festcore` command."""
 
 import argparse
+import gc
 import os
 import pkgutil
 from collections.abc import Sequence
@@ -9,7 +10,16 @@ from importlib import import_module
 import festcore
 from festcore.cli import commands, console, status
 
-__all__ = ["main"]
+__all__ = ["launch", "main"]
+
+
+def launch() -> int:
+    """`main` as a process of its own."""
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # sums then round alike on any number of cores
+    try:
+        return main()
+    finally:
+        gc.freeze()  # Python would search the laid-out pages for cycles as it exits, for a fifth of the whole time
 
 
 def main(arguments: Sequence[str] | None = None) -> int:

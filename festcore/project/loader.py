@@ -31,6 +31,7 @@ class Loader:
         self.opened: dict[Path, list[Opened]] = {}
         """By each file that was started: the calcs that it made."""
         self._outcomes: dict[Path, ModuleType | CalcError] = {}
+        self._modules: list[tuple[str, ModuleType]] = []
         self._running: list[Path] = []
 
     def load(self, path: Path) -> ModuleType:
@@ -54,8 +55,9 @@ class Loader:
         return fault
 
     def close(self) -> None:
-        for name in [name for name in sys.modules if name.startswith(f"{_PREFIX}.")]:
-            del sys.modules[name]
+        for name, module in self._modules:
+            sys.modules.pop(name, None)
+            vars(module).clear()  # closes the files that a calc left open
 
     def _run(self, path: Path) -> ModuleType | CalcError:
         module = self._module(path)
@@ -97,6 +99,7 @@ class Loader:
         module.__file__ = str(path)
         vars(module)["__builtins__"] = vars(builtins) | {"__import__": partial(self._import, path), "input": _ask}
         sys.modules[module.__name__] = module  # where dataclasses look for it
+        self._modules.append((module.__name__, module))
         return module
 
     def _name(self, path: Path) -> str:

@@ -14,7 +14,8 @@ from tests.support import ROOT
 
 FESTCORE = "-m", "festcore"
 PROGRAM = "-m", "tests.benchmark.programs"
-ENVIRONMENT = os.environ | {"PYTHONPATH": str(ROOT)}
+# An installed program has its bytecode, as the floor and the peers have theirs.
+ENVIRONMENT = os.environ | {"PYTHONPATH": str(ROOT), "PYTHONDONTWRITEBYTECODE": ""}
 
 
 @dataclass

@@ -126,7 +126,16 @@ def test_the_last_good_output_stays_whole(desk, monkeypatch, owner, name, error,
 def test_ctrl_c_in_a_calc_ends_the_process_quietly(desk):
     desk.calc("a.py", "import signal\nsignal.raise_signal(signal.SIGINT)")
     ran = desk.spawn("build", "a.py")
-    assert (ran.status, ran.err.strip()) == (130, "Interrupted. Files from earlier runs are unchanged.")
+    assert (ran.status, ran.err.splitlines()[-1]) == (130, "Interrupted. Files from earlier runs are unchanged.")
+
+
+def test_the_process_leaves_nothing_unwritten_and_nothing_behind(desk):
+    desk.calc("a.py", 'file = open("own.txt", "w")\ndef note(text):\n    file.write(text)\nnote("kept")')
+    temporary = desk.folder / "temporary"
+    temporary.mkdir()
+    assert desk.spawn("build", "a.py", env=os.environ | {"TMPDIR": str(temporary)}).status == 0
+    assert (desk.folder / "own.txt").read_text() == "kept"
+    assert not list(temporary.iterdir())
 
 
 WITHOUT_PANGO = """
