@@ -162,7 +162,7 @@ class Links:
             index, height = self.places[name]
             pages[index].anchors.setdefault(name, (0, pages[index].height - height * PX, 0, 0))
 
-    def write(self, document: Any, pdf: Any) -> None:
+    def write(self, pdf: Any) -> None:
         references = [reference.decode() for reference in pdf.page_references]
         for reference, links in zip(references, self._links, strict=True):
             annotations = pdf.objects[int(reference.split()[0])].setdefault("Annots", pydyf.Array())

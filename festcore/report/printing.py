@@ -128,8 +128,13 @@ def printed(record: Record, options: Options) -> bytes:
     paper.painter.sheets[LAST_SHEET] = len(document.pages)
     stationery = {part.anchor: Stationery(blank, paper.painter) for part, blank in zip(parts, blanks, strict=True)}
     document.pages = list(_on_stationery(document.pages, stationery))
-    attachments = _attachments(record, options)
-    return bytes(document.write_pdf(finisher=links.write, pdf_variant=variant, attachments=attachments))
+
+    def finish(_: Any, pdf: Any) -> None:
+        links.write(pdf)
+        for stream in pdf.objects:
+            getattr(stream, "extra", {}).pop("Interpolate", None)  # PDF/A forbids a viewer to smooth images
+
+    return bytes(document.write_pdf(finisher=finish, pdf_variant=variant, attachments=_attachments(record, options)))
 
 
 def _on_stationery(pages: Sequence[Any], by_anchor: Mapping[str, Stationery]) -> Iterator[Any]:

@@ -9,6 +9,7 @@ from importlib.util import find_spec
 from pathlib import Path
 
 import pytest
+from fontTools.ttLib import TTFont
 from PIL import Image
 
 from festcore import Calc
@@ -34,10 +35,14 @@ def picture(mode="RGBA", kind="PNG"):
 
 
 def own_font():
-    """One of matplotlib's fonts with a character that the report's own lack."""
-    known = set().union(*(face.glyphs for face in fonts.BUNDLED))
-    asset = Asset(name="Mono.ttf", media_type="font/ttf", content=(fonts._FOLDER / "DejaVuSansMono.ttf").read_bytes())
-    return asset, min(c for c in fonts.Face("Own", asset).glyphs.keys() - known if c.isalpha())
+    """A font with one character that the report's own lack, and that character."""
+    font, file = TTFont(io.BytesIO(fonts.REGULAR.subset("A"))), io.BytesIO()
+    glyph = font.getBestCmap()[ord("A")]
+    for table in font["cmap"].tables:
+        table.cmap = {ord("梁"): glyph}
+    font.flavor = None
+    font.save(file)
+    return Asset(name="Own.ttf", media_type="font/ttf", content=file.getvalue()), "梁"
 
 
 def verdicts(folder, names):

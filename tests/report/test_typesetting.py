@@ -140,7 +140,15 @@ def shapes(monkeypatch):
 
 
 def _keyed(text):
-    for sign, key in {"−": "-", "·": "*", "π": "pi", "√": "sqrt", "max": "maximum", " kN/m": "*1000", " m": ""}.items():
+    for sign, key in {
+        "−": "-",
+        "·": "*",
+        "π": "pi",
+        "√": "sqrt",
+        " kN/m": "*1000",
+        "5 m": "5",
+        "max": "maximum",
+    }.items():
         text = text.replace(sign, key)
     keyed = ""
     for character in text:

@@ -108,4 +108,4 @@ def _form(node: Node, stems: Sequence[str], with_literals: bool) -> Hashable:
         return frozenset(zip(node.signs, inner, strict=True))
     if isinstance(node, Call):
         return node.name, frozenset(inner)
-    return node.operator if isinstance(node, Operation) else type(node), *inner
+    return node.operator if isinstance(node, Operation) else type(node).__name__, *inner

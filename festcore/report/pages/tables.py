@@ -48,7 +48,7 @@ class Tables:
         return [self._grid(label_column, labels, part) for part in _parts(strips, room)]
 
     def _grid(self, label_column: Column, labels: Sequence[Prose], strips: Sequence[_Strip]) -> items.Grid:
-        entries = []
+        entries: list[Entry] = []
         for n, label in enumerate(labels):
             cells = [strip.recorded[n] for strip in strips]
             if any(cell.step or cell.text for cell in cells) or len(strips) == 1:

@@ -115,7 +115,7 @@ class FormulaSetter:
         room, width = self.room - 2 * place.size, width_of(atoms)
         if width <= room:
             return joined(atoms)
-        if place.tier or width > _MOST_LINES * room:
+        if place.tier or width > _MOST_LINES * room or any(atom.box.width > room for atom in atoms):
             return None
         lines = broken(atoms, room)
         return stacked(lines, 0.3 * place.size, "centre") if len(lines) <= _MOST_LINES else None
