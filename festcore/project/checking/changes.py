@@ -137,7 +137,7 @@ class _Rows:
             difference=self.quantity(change, "%") if (change := percent(a, b)) else "",
         )
 
-    def about(self, group: str, item: Target, outline: Outline) -> Change:
+    def about(self, group: Group, item: Target, outline: Outline) -> Change:
         row = Change(group=self.titles[group], calc=calc_key(outline.calc_of[item]), target=item.id)
         if item.kind == "check":
             return replace(row, description=outline.checks[item.id].name)

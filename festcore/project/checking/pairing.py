@@ -57,8 +57,8 @@ def _shifted_givens(earlier: CalcRecord, later: CalcRecord) -> Iterator[tuple[Ta
         then = before.get(name, [])
         if [step.symbol for step in then] == [step.symbol for step in now] or max(len(then), len(now)) > _MOST_ALIGNED:
             continue
-        matcher = SequenceMatcher(None, *([f"{si(step):.12g}" for step in steps] for steps in (then, now)), False)
-        for i, j, size in matcher.get_matching_blocks():
+        old_values, new_values = ([f"{si(step):.12g}" for step in steps] for steps in (then, now))
+        for i, j, size in SequenceMatcher(None, old_values, new_values, autojunk=False).get_matching_blocks():
             for a, b in zip(then[i : i + size], now[j : j + size], strict=True):
                 yield Target("step", b.id), Target("step", a.id)
 
