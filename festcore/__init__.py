@@ -16,6 +16,7 @@ if TYPE_CHECKING:
     from festcore.methods import lardy as lardy
     from festcore.methods import strassner as strassner
     from festcore.methods import takabeya as takabeya
+    from festcore.model.axles import Axles as Axles
     from festcore.model.beam import Beam as Beam
     from festcore.model.floor import Floor as Floor
     from festcore.model.frame import Frame as Frame
@@ -46,6 +47,7 @@ if TYPE_CHECKING:
 _METHODS = ("brunner", "esselborn", "lardy", "strassner", "takabeya")
 _NAMES_BY_MODULE = {
     "errors": "CrossCheckError InputError",
+    "model.axles": "Axles",
     "model.beam": "Beam",
     "model.floor": "Floor",
     "model.frame": "Frame",

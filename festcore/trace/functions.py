@@ -93,6 +93,11 @@ def total(added: Iterable[Expr], subtracted: Iterable[Expr] = ()) -> Expr:
 
 
 def _plus(left: Expr, term: Expr) -> Expr:
-    if term.pattern[0] == "-" and term.binding == PRODUCT:
-        return left - Expr(0.0 - term.si, term.dimension, term.pattern[1:], term.leaves, PRODUCT, term.gross)
-    return left + term
+    return left - negated(term) if term.pattern[0] == "-" and term.binding == PRODUCT else left + term
+
+
+def negated(term: Expr) -> Expr:
+    """Like −term, but a leading minus is dropped rather than doubled."""
+    if term.pattern[0] != "-" or term.binding != PRODUCT:
+        return -term
+    return Expr(0.0 - term.si, term.dimension, term.pattern[1:], term.leaves, PRODUCT, term.gross)

@@ -17,6 +17,7 @@ from festcore.methods.common.curve import Curve, Side, merged
 from festcore.model.inputs import SAME_PLACE
 from festcore.model.span import Floats
 from festcore.trace.expression import Expr, literal
+from festcore.trace.functions import total
 from festcore.trace.value import Value
 from festcore.units.unit import unit
 
@@ -144,6 +145,27 @@ class Spread:
         linear = self.q1 + (self.q2 - self.q1) * u / s
         return linear if self.bulge is None else linear + 4 * self.bulge * u * (self.end - x) / s**2
 
+    def between(self, start: Expr, end: Expr) -> Self:
+        """The part of it on a stretch inside its own."""
+        if self.q2 is None:
+            return replace(self, start=start, end=end)
+        bulge = None if self.bulge is None else self.bulge * (beyond(end, start) / self.length) ** 2
+        return replace(self, q1=self.ordinate(start), q2=self.ordinate(end), start=start, end=end, bulge=bulge)
+
+    @property
+    def middle(self) -> Expr:
+        return self.end / 2 if self.start is ORIGIN else (self.start + self.end) / 2
+
+    @property
+    def resultants(self) -> list[Force]:
+        """Of the rectangle, or of the two triangles and the parabola, which always have a centroid."""
+        s, start = self.length, [] if self.start is ORIGIN else [self.start]
+        if self.q2 is None:
+            return [Force(self.q1 * s, self.middle)]
+        parts = [Force(self.q1 * s / 2, total([*start, s / 3])), Force(self.q2 * s / 2, total([*start, 2 * s / 3]))]
+        parts += [] if self.bulge is None else [Force(2 * self.bulge * s / 3, self.middle)]
+        return [part for part in parts if part.size]
+
     def about(self, cut: Cut, order: int) -> list[Expr]:
         if cut.meets(self.start) or cut.x.si < self.start.si:
             return []
@@ -152,8 +174,7 @@ class Spread:
         if cut.x.si < self.end.si:
             return self._up_to(beyond(cut.x, self.start), order)
         if order == 1 and self.q2 is None:
-            middle = self.end / 2 if self.start is ORIGIN else (self.start + self.end) / 2
-            return [self.q1 * self.length * (cut.x - middle)]
+            return [self.q1 * self.length * (cut.x - self.middle)]
         return [taylor(term, cut.x - self.end, order - n) for n in range(order + 1) for term in self._whole(n)]
 
     def _whole(self, order: int) -> list[Expr]:
@@ -202,6 +223,14 @@ Action = Force | Couple | Spread | Warming | Kink | Jump
 
 def about(actions: Iterable[Action], cut: Cut, order: int) -> list[Expr]:
     return [term for action in actions for term in action.about(cut, order)]
+
+
+def resultants(actions: Iterable[Action]) -> list[Force]:
+    """The forces, with each line load replaced by its resultants."""
+    forces = (
+        [load] if isinstance(load, Force) else load.resultants for load in actions if isinstance(load, Force | Spread)
+    )
+    return [force for some in forces for force in some]
 
 
 def givens_of(actions: Iterable[Action]) -> list[Value]:

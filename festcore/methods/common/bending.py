@@ -27,7 +27,7 @@ from festcore.methods.common.curve import Curve, Side
 from festcore.methods.common.members import Member
 from festcore.methods.common.span import SENSES, Extreme, SolvedSpan, extreme_symbol, extreme_words
 from festcore.trace.expression import Expr
-from festcore.trace.functions import total
+from festcore.trace.functions import negated, total
 from festcore.trace.sheet import Sheet
 from festcore.trace.value import Value
 from festcore.trace.words import Source, Words, say
@@ -168,7 +168,7 @@ class ElasticLine:
         span, member, x = self.span, self.span.member, cut.x
         if member.span.is_prismatic:
             moments = total(
-                [taylor(span.M_A, x, 2), taylor(span.Q_A, x, 3), *(-t for t in about(span.actions, cut, 3))]
+                [taylor(span.M_A, x, 2), taylor(span.Q_A, x, 3), *map(negated, about(span.actions, cut, 3))]
             )
             return [moments / member.EJ, *(strain * x**2 / (2 * member.section.h) for strain in self._strains)]  # type: ignore[operator]
         uses = [*(leaf for leaf in x.leaves if isinstance(leaf, Value)), *span.givens, member.EJ, *member.shape]

@@ -120,8 +120,11 @@ class Curve:
         """The same curve on finer pieces."""
         if breaks is self.breaks or np.array_equal(breaks, self.breaks):
             return self
-        piece = np.searchsorted(self.breaks[1:-1], (breaks[1:] + breaks[:-1]) / 2)
-        return Curve(breaks, self._within(piece[:, None], _points(breaks)))
+        return Curve(breaks, self.around((breaks[1:, None] + breaks[:-1, None]) / 2, _points(breaks)))
+
+    def around(self, middles: Floats, x: Floats) -> Floats:
+        """The values at x of the pieces that hold `middles`."""
+        return self._within(np.searchsorted(self.breaks[1:-1], middles), x)
 
     def _with(self, other: Curve | Function | float, operation: Callable[[Floats, Floats], Floats]) -> Curve:
         if isinstance(other, Curve):
@@ -164,8 +167,11 @@ class Curve:
         return Curve(self.breaks, self.values @ _RUNNING * (self.widths[:, None] / 2) + before[:, None])
 
     def zeros(self) -> list[float]:
-        """Those inside the pieces."""
-        return self._roots(self._series, self._series)
+        """The changes of sign inside the pieces."""
+        series = self._series
+        seen = np.hstack((self.values, series @ _ENDS))
+        changes = (seen.max(axis=1) > self._noise) & (seen.min(axis=1) < -self._noise)
+        return self._roots(series * changes[:, None], series) if changes.any() else []
 
     def parted_at_zeros(self) -> Curve:
         return self.on(merged(self.breaks, self.zeros()))

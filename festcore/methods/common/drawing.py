@@ -113,9 +113,9 @@ def diagram(
     return [Area(points=closed), Line(points=closed, style="dashed" if dashed else "curve")]
 
 
-def ordinate_labels(marked: Iterable[tuple[float, Value]], axis: Axis, scale: float = 1.0) -> list[AnyShape]:
+def ordinate_labels(marked: Iterable[tuple[float, Value]], axis: Axis, scale: float = 1.0) -> list[Label]:
     """Each step at its x, on the outer side of its ordinate. Zeros and repeats are left out."""
-    labels: dict[tuple[Point, str], AnyShape] = {}
+    labels: dict[tuple[Point, str], Label] = {}
     for x, value in marked:
         if value.si:
             at, side = axis.point(x, scale * value.si), axis.side(scale * value.si > 0)

@@ -8,7 +8,7 @@ import numpy as np
 
 from festcore.errors import InputError
 from festcore.methods.common.actions import values_in
-from festcore.trace.expression import Expr
+from festcore.trace.expression import Expr, is_bare_zero
 from festcore.trace.functions import total
 from festcore.trace.sheet import Sheet
 from festcore.trace.value import Value
@@ -39,7 +39,19 @@ class Condition(Generic[Key]):
     coefficients: Mapping[Key, Expr]
 
     def rest(self, found: Mapping[Key, Value]) -> Expr:
-        return total([*self.known, *(factor * found[key] for key, factor in self.coefficients.items() if key in found)])
+        products = (product(factor, found[key]) for key, factor in self.coefficients.items() if key in found)
+        return total([*self.known, *products])
+
+
+def _is_reciprocal(factor: Expr) -> bool:
+    """1/l or −1/l, which reads better as a division."""
+    return factor.pattern.lstrip("-") == "{} / {}" and factor.leaves[0].name == "1"
+
+
+def product(factor: Expr, value: Expr) -> Expr:
+    if _is_reciprocal(factor):
+        return (-value if factor.pattern[0] == "-" else value) / factor.leaves[1]
+    return factor * value
 
 
 def solve(conditions: Sequence[Condition[Key]], unknowns: Mapping[Key, Unknown]) -> dict[Key, Value]:
@@ -67,7 +79,11 @@ def solve(conditions: Sequence[Condition[Key]], unknowns: Mapping[Key, Unknown])
 
 
 def _quotient(rest: Expr, coefficient: Expr) -> Expr:
-    return -rest / coefficient if rest.leaves and any(isinstance(leaf, Value) for leaf in rest.leaves) else rest
+    if is_bare_zero(rest):
+        return rest
+    if _is_reciprocal(coefficient):
+        return (rest if coefficient.pattern[0] == "-" else -rest) * coefficient.leaves[1]
+    return -rest / coefficient
 
 
 def _cramer(

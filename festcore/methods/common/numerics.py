@@ -3,6 +3,8 @@
 from collections.abc import Callable
 
 _MOST_ROUNDS = 200
+_SCAN, _MOST_SUMMITS, _SECTIONS = 8, 3, 30
+_GOLDEN = (3 - 5**0.5) / 2
 
 
 def root(function: Callable[[float], float], low: float, high: float) -> float:
@@ -21,3 +23,23 @@ def root(function: Callable[[float], float], low: float, high: float) -> float:
             if low < x < high:
                 low, f_low, high, f_high = (x, f, high, f_high) if (f > 0) == (f_low > 0) else (low, f_low, x, f)
     return low if abs(f_low) <= abs(f_high) else high
+
+
+def summit(function: Callable[[float], float], low: float, high: float) -> float:
+    """Where a function is largest. A scan tells close summits apart, and golden sections climb each of them."""
+    places = [low + (high - low) * n / _SCAN for n in range(_SCAN + 1)]
+    heights = [function(x) for x in places]
+    around = [(max(n - 1, 0), min(n + 1, _SCAN)) for n in range(_SCAN + 1)]
+    tops = [(a, b) for n, (a, b) in enumerate(around) if heights[n] >= max(heights[a], heights[b])]
+    return max((_climbed(function, places[a], places[b]) for a, b in tops[:_MOST_SUMMITS]), key=function)
+
+
+def _climbed(function: Callable[[float], float], low: float, high: float) -> float:
+    x = low + _GOLDEN * (high - low)
+    height = function(x)
+    for _ in range(_SECTIONS):
+        other = x + _GOLDEN * (high - x if high - x > x - low else low - x)
+        if (other_height := function(other)) > height:
+            x, other, height = other, x, other_height
+        low, high = (other, high) if other < x else (low, other)
+    return x

@@ -93,13 +93,16 @@ class SpanResult:
 
     def max_deflection(self) -> Value:
         """The largest downward one."""
-        down = self._line().extreme(self._sheet, 1).value
+        down = self._deflection(1)
         warn_of_lift(self._sheet, down, self.min_deflection, -self._line().line.peak(-1).value)
         return down
 
     def min_deflection(self) -> Value:
         """The largest upward one, which is negative."""
-        return self._line().extreme(self._sheet, -1).value
+        return self._deflection(-1)
+
+    def _deflection(self, sign: int) -> Value:
+        return self._line().extreme(self._sheet, sign).value
 
     def _value(self, quantity: Quantity, x: object, side: str) -> Value:
         chosen = side_of(side)

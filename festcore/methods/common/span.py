@@ -26,7 +26,7 @@ from festcore.methods.common.curve import Curve, Peak, Side
 from festcore.methods.common.members import Member
 from festcore.methods.common.publications import ESSELBORN
 from festcore.trace.expression import Expr
-from festcore.trace.functions import total
+from festcore.trace.functions import negated, total
 from festcore.trace.sheet import Sheet
 from festcore.trace.value import Value
 from festcore.trace.words import STATICS, Words, say
@@ -112,7 +112,7 @@ class SolvedSpan:
         if quantity == "shear":
             return total([self.Q_A], about(self.actions, cut, 0))
         lever = [] if cut.x is ORIGIN else [self.Q_A * cut.x]
-        return total([self.M_A, *lever, *(-term for term in about(self.actions, cut, 1))])
+        return total([self.M_A, *lever, *map(negated, about(self.actions, cut, 1))])
 
     def value(
         self, sheet: Sheet, quantity: Quantity, x: Expr, side: Side, symbol: str = "", words: Words = ""
@@ -140,16 +140,20 @@ class SolvedSpan:
     def extreme(self, sheet: Sheet, quantity: Quantity, sign: int) -> Extreme:
         """The largest (+1) or smallest (−1) value, worked on `sheet` the first time."""
         if (quantity, sign) not in self.extremes:
-            peak = self.lines[quantity].peak(sign)
-            named = extreme_symbol(quantity, sign), extreme_words(quantity, sign)
-            x = next((x for x in self.places if abs(x.si - peak.x) <= 2 * self.member.slack), None)
-            if x is None:
-                x = self._level_place(sheet, quantity, peak, f"x_{SENSES[sign]}")
-                value = self.value(sheet, quantity, x, peak.side, *named)
-            else:
-                value = self.at_place(sheet, quantity, x, peak.side, *named)
-            self.extremes[quantity, sign] = Extreme(value, x, peak.side)
+            x, side = self.extreme_place(sheet, quantity, sign)
+            work = self.at_place if any(x is place for place in self.places) else self.value
+            value = work(sheet, quantity, x, side, extreme_symbol(quantity, sign), extreme_words(quantity, sign))
+            self.extremes[quantity, sign] = Extreme(value, x, side)
         return self.extremes[quantity, sign]
+
+    def extreme_place(self, sheet: Sheet, quantity: Quantity, sign: int) -> tuple[Expr, Side]:
+        """One of `places`, or a step."""
+        peak = self.lines[quantity].peak(sign)
+        x = self.place_near(peak.x)
+        return self._level_place(sheet, quantity, peak, f"x_{SENSES[sign]}") if x is None else x, peak.side
+
+    def place_near(self, x: float) -> Expr | None:
+        return next((place for place in self.places if abs(place.si - x) <= 2 * self.member.slack), None)
 
     def _level_place(self, sheet: Sheet, quantity: Quantity, peak: Peak, symbol: str) -> Value:
         """Where the shear passes through zero, or for a shear extreme the load."""

@@ -39,7 +39,7 @@ class SpanAngles:
         return self.alpha2
 
     @property
-    def l(self) -> Value:
+    def l(self) -> Value:  # noqa: E743
         return self.member.l
 
 

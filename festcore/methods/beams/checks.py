@@ -1,0 +1,138 @@
+"""The checks of a beam's analysis: equilibrium, equal slopes, and the independent solver."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+from festcore.crosscheck.beam import BeamSolution, solve_beam
+from festcore.methods.beams.state import State
+from festcore.methods.beams.system import Load, System
+from festcore.methods.common.actions import Couple, Cut, Warming, about, resultants
+from festcore.methods.common.bending import BENDING
+from festcore.methods.common.span import KINDS, SYMBOLS
+from festcore.trace.expression import Expr
+from festcore.trace.functions import total
+from festcore.trace.sheet import Sheet
+from festcore.trace.value import Value
+from festcore.trace.words import STATICS, Words, say
+
+TOLERANCE = 1e-8
+_NOISE = 1e-11
+_VANISHING = 1e-4
+"""Results below this share of what the loads could cause are judged against that, and not against themselves."""
+
+
+@dataclass(frozen=True)
+class Compared:
+    place: Words
+    ours: Value
+    theirs: float
+
+
+def largest(values: Sequence[Expr]) -> Expr:
+    return max(values, key=lambda value: float(f"{abs(value.si):.9e}"))
+
+
+def furthest_apart(pairs: Sequence[tuple[Value, Value]]) -> tuple[Value, Value]:
+    """Of values that should be equal. Where all differences are round-off, the first pair, so that it stays put."""
+    noise = _NOISE * max(abs(first.si) for first, _ in pairs)
+    return max(pairs, key=lambda pair: max(abs(pair[0].si - pair[1].si), noise))
+
+
+def check_equilibrium(sheet: Sheet, state: State) -> None:
+    sums: list[Expr] = []
+    table = sheet.table("loads", say("beam.load_sums"), "")
+    for i, member in enumerate(state.system.members):
+        if terms := about(state.loading.on(i), Cut(member.l, "right", member.l), 0):
+            row = table.row(member.key, member.name, index=member.index)
+            sums.append(row.step("V", total(terms), say("beam.span_load"), source=STATICS, unit="force"))
+    reactions = list(state.reactions.values())
+    V = sheet.step("Sigma V", total(sums), say("beam.all_loads"), source=STATICS, unit="force")
+    R = sheet.step("Sigma R", total(reactions), say("beam.all_reactions"), source=STATICS, unit="force")
+    scale = largest([V, *reactions, *sums])
+    sheet.at("vertical").compare(say("beam.check_vertical"), R, V, scale, tolerance=TOLERANCE)
+
+
+def check_slopes(sheet: Sheet, state: State, parts: Sequence[Expr]) -> None:
+    """`parts` are further rotations that cancel in the slopes."""
+    shape = state.deformation
+    table = sheet.table("slopes", say("beam.slopes"), "")
+    worked = []
+    for pair in shape.spare:
+        label = pair.node.name if pair.key == "across" else say(f"beam.{pair.key}_of", place=pair.node.name)
+        row = table.row(f"{pair.node.key}/{pair.key}", label, index=pair.node.index)
+        first = row.step("phi", pair.first, say("beam.first_slope"), source=BENDING, unit="rotation")
+        worked.append((first, row.step("phi'", pair.second, say("beam.second_slope"), source=BENDING, unit="rotation")))
+    if worked:
+        first, second = furthest_apart(worked)
+        scale = largest([first, *shape.rotations, *parts])
+        sheet.at("slopes").compare(say("beam.check_slopes"), first, second, scale, tolerance=TOLERANCE)
+
+
+def independent(system: System, weight: Callable[[Load], float]) -> BeamSolution:
+    weights = {(id(load.model), load.place): weight(load) for load in system.loads}
+    return solve_beam(system.beam, lambda load, place: weights[id(load), place])
+
+
+def check_independently(sheet: Sheet, state: State, loads: Sequence[Load]) -> None:
+    system, chosen = state.system, set(loads)
+    theirs = independent(system, lambda load: float(load in chosen))
+    moments, deflections = [], []
+    for i, (span, line) in enumerate(zip(state.spans, state.deformation.lines, strict=True)):
+        name = span.member.name
+        moments += [Compared(name, M, theirs.end_moments[i, end]) for end, M in enumerate((span.M_A, span.M_B))]
+        for (quantity, _), peak in span.extremes.items():
+            if quantity == "moment":
+                moments.append(Compared(name, peak.value, theirs.moment(i, peak.x.si, peak.side)))
+        deflections += [Compared(name, peak.value, theirs.deflection(i, peak.x.si)) for peak in line.extremes.values()]
+        deflections += [
+            Compared(name, line.f_A, theirs.deflections[i]),
+            Compared(name, line.f_B, theirs.deflections[i + 1]),
+        ]
+    reactions = [Compared(system.nodes[n].name, R, theirs.reactions[n]) for n, R in state.reactions.items()]
+    sheet.text(say("beam.independent_text"))
+    reach, givens = potential(system, loads), system.givens(loads)
+    for quantity, values in (("moment", moments), ("reaction", reactions), ("deflection", deflections)):
+        compare(sheet.at(quantity), quantity, values, givens, reach[quantity], say(f"beam.check_{quantity}"))
+
+
+def compare(
+    sheet: Sheet, quantity: str, values: Sequence[Compared], givens: Sequence[Value], potential: float, name: Words
+) -> None:
+    """Records the largest difference; where all are round-off, that of the largest value, so that it stays put."""
+    scale = largest([one.ours for one in values])
+    size = max(abs(scale.si), _VANISHING * potential)
+    worst = max(values, key=lambda one: abs(one.ours.si - one.theirs))
+    if abs(worst.ours.si - worst.theirs) <= _NOISE * size:
+        worst = next(one for one in values if one.ours is scale)
+    symbol, kind = SYMBOLS[quantity], KINDS[quantity]
+    words = say(f"beam.solver_{quantity}")
+    value = worst.theirs if abs(worst.theirs) > _NOISE * size else 0.0
+    method = say("beam.stiffness_method")
+    theirs = sheet.at(where=worst.place).numeric(f"{symbol}^*", value, kind, words, method=method, uses=givens)
+    if abs(scale.si) < _VANISHING * potential:
+        scale = sheet.numeric(
+            f"{symbol}_ref", potential, kind, say("beam.reference"), method=say("beam.estimate"), uses=givens
+        )
+    sheet.compare(name, worst.ours, theirs, scale, tolerance=TOLERANCE, independent=True)
+
+
+def potential(system: System, loads: Sequence[Load]) -> dict[str, float]:
+    """The order of size of the moments, reactions and deflections that these loads could cause."""
+    sizes = [(0.0, system.members[0])]
+    for load in loads:
+        member = system.members[min(load.place, len(system.members) - 1)]
+        l, EJ = member.l.si, member.EJ.si
+        if load.settlement is not None:
+            sizes.append((EJ * abs(load.settlement.si) / l**2, member))
+        for action in load.actions:
+            if isinstance(action, Warming) and member.section.h is not None:
+                sizes.append((EJ * abs(action.strain.si) / member.section.h.si, member))
+            elif isinstance(action, Couple):
+                sizes.append((abs(action.size.si), member))
+            else:
+                sizes += [(abs(force.size.si) * l, member) for force in resultants([action])]
+    return {
+        "moment": max(M for M, _ in sizes),
+        "reaction": max(M / member.l.si for M, member in sizes),
+        "deflection": max(M * member.l.si**2 / member.EJ.si for M, member in sizes),
+    }

@@ -1,0 +1,206 @@
+"""The envelope of a beam: its design values, with their patterns and diagrams."""
+
+from __future__ import annotations
+
+from functools import partial
+
+from festcore.errors import one_of
+from festcore.methods.beams import checks, influence
+from festcore.methods.beams.design_values import Designer, DesignValue, NumberedPattern
+from festcore.methods.beams.desk import fresh_key
+from festcore.methods.beams.diagrams import Diagram, Marked, Outline, place_diagrams
+from festcore.methods.beams.envelope_search import EnvelopeSearch
+from festcore.methods.beams.influence import Influences
+from festcore.methods.beams.moving import Train
+from festcore.methods.beams.shares import solved_shares
+from festcore.methods.beams.sites import Site, span_site
+from festcore.methods.beams.sketch import STRIP, axis_of, base_line
+from festcore.methods.common.actions import ORIGIN
+from festcore.methods.common.combination import Checked, record_factors
+from festcore.methods.common.drawing import load_shapes
+from festcore.methods.common.patterns import weights
+from festcore.methods.common.span import KINDS, SENSES, Quantity, extreme_words
+from festcore.record.drawing import Panel
+from festcore.trace.sheet import Sheet, Table
+from festcore.trace.value import Value
+from festcore.trace.words import Translate, Words, say
+
+MAX_SPANS = 100
+_PATTERNS_PER_FIGURE = 12
+
+
+def envelope(sheet: Sheet, influences: Influences, factors: Checked, extent: str, axles: object) -> WorkedEnvelope:
+    system = influences.system
+    any_extent = one_of(extent, ("spans", "any"), "extent") == "any"
+    system.refuse_beyond(MAX_SPANS, "an envelope")
+    if any_extent or axles is not None:
+        system.refuse_beyond(influence.MAX_SPANS, "an envelope with axles or with parts of spans")
+    key = fresh_key(sheet, "envelope")
+    title = say("envelope.heading_n", n=key.partition("~")[2]) if "~" in key else say("envelope.heading")
+    sheet = sheet.part(key, title)
+    sheet.text(say("envelope.any_text" if any_extent else "envelope.spans_text"))
+    cases = record_factors(sheet, factors)
+    train = None if axles is None else Train(sheet, axles)
+    shares = solved_shares(sheet, system, influences.solver, cases, any_extent) if cases else []
+    return WorkedEnvelope(sheet, title, influences, EnvelopeSearch(influences, shares, train))
+
+
+class WorkedEnvelope:
+    """Works the usual design values at once, and any other when it is asked for."""
+
+    def __init__(self, sheet: Sheet, title: Words, influences: Influences, search: EnvelopeSearch) -> None:
+        self.system, self.search = search.system, search
+        working = sheet.part("working", say("envelope.working"))
+        self.designer = Designer(working, influences, search)
+        self.asked = sheet.part("asked", say("beam.asked"))
+        self._values_sheet = sheet.part("values", say("envelope.design_values"))
+        self._rows: dict[str, Table] = {}
+        self._worked: dict[tuple[str, int, int, str], DesignValue] = {}
+        self._summarise(sheet, title)
+        self._figures(sheet.part("figures", say("envelope.figures")))
+        self._check(sheet.part("checks", say("beam.checks")))
+
+    def _row(self, effect: str, sign: int, key: str, place: Words, index: str) -> Sheet:
+        label = say("envelope.row", place=place, sense=SENSES[sign])
+        return self._rows[effect].row(f"{key}/{SENSES[sign]}", label, where=place, index=index)
+
+    def at_end(self, quantity: Quantity, sign: int, i: int, end: str) -> DesignValue:
+        if (quantity, sign, i, end) not in self._worked:
+            member = self.system.members[i]
+            site = span_site(self.system, quantity, i, ORIGIN if end == "A" else member.l, "right")
+            place = say("envelope.end_of", place=member.name, end=end)
+            row = self._row(quantity, sign, f"{member.key}/{end}", place, f"{end},{member.index}")
+            self._worked[quantity, sign, i, end] = self.designer.work(row, site, sign, is_row=True)
+        return self._worked[quantity, sign, i, end]
+
+    def in_span(self, quantity: Quantity, sign: int, i: int) -> DesignValue:
+        member, x = self.system.members[i], self.search.peak(quantity, sign, i).x
+        if not member.slack < x < member.l.si - member.slack:
+            return self.at_end(quantity, sign, i, "A" if x < member.l.si / 2 else "B")
+        if (quantity, sign, i, "") not in self._worked:
+            row = self._row(quantity, sign, member.key, member.name, member.index)
+            site = self.designer.extreme_site(row.column("x", "x", say("span.section")), quantity, sign, i)
+            self._worked[quantity, sign, i, ""] = self.designer.work(row, site, sign, is_row=True)
+        return self._worked[quantity, sign, i, ""]
+
+    def at_support(self, sign: int, site: Site) -> DesignValue:
+        key, node = ("reaction", sign, site.place, ""), self.system.nodes[site.place]
+        if key not in self._worked:
+            row = self._row("reaction", sign, node.key, node.name, node.index)
+            self._worked[key] = self.designer.work(row, site, sign, is_row=True)
+        return self._worked[key]
+
+    def in_beam(self, quantity: Quantity, sign: int) -> DesignValue:
+        spans = range(len(self.system.members))
+        return self.in_span(
+            quantity, sign, max(spans, key=lambda i: _rank(sign, self.search.peak(quantity, sign, i).value))
+        )
+
+    @property
+    def supports(self) -> list[Site]:
+        return [Site("reaction", n, node.name) for n, node in enumerate(self.system.nodes) if node.support.holds]
+
+    def of_supports(self, sign: int) -> DesignValue:
+        return max((self.at_support(sign, site) for site in self.supports), key=lambda one: _rank(sign, one.value.si))
+
+    def _summarise(self, sheet: Sheet, title: Words) -> None:
+        spans = sheet.result_table("spans", say("envelope.summary_spans", title=title), "")
+        supports = sheet.result_table("supports", say("envelope.summary_supports", title=title), "")
+        for effect in ("moment", "shear", "reaction"):
+            self._rows[effect] = self._values_sheet.table(effect, say(f"envelope.{effect}s"), "")
+        for i, member in enumerate(self.system.members):
+            row = spans.row(member.key, member.name)
+            row.show("M_min,A", self.at_end("moment", -1, i, "A").value, say("beam.left_end"))
+            row.show("M_max", self.in_span("moment", 1, i).value, extreme_words("moment", 1))
+            row.show("M_min,B", self.at_end("moment", -1, i, "B").value, say("beam.right_end"))
+            row.show("Q_max", self.in_span("shear", 1, i).value, extreme_words("shear", 1))
+            row.show("Q_min", self.in_span("shear", -1, i).value, extreme_words("shear", -1))
+            if (least := self.in_span("moment", -1, i)).site.x is not ORIGIN and least.site.x is not member.l:
+                row.show("M_min", least.value, extreme_words("moment", -1))
+        for site in self.supports:
+            node = self.system.nodes[site.place]
+            most, least = (self.at_support(sign, site) for sign in (1, -1))
+            supports.row(node.key, node.name).show("R_max", most.value, extreme_words("reaction", 1))
+            supports.row(node.key, node.name).show("R_min", least.value, extreme_words("reaction", -1))
+            if least.value.si < 0:
+                sheet.warn(
+                    say("envelope.uplift", support=node.index, value=least.value, title=title, n=least.pattern.n)
+                )
+
+    def _figures(self, sheet: Sheet) -> None:
+        def diagram(quantity: Quantity) -> Diagram:
+            def outlines(i: int) -> list[Outline]:
+                return [self.search.outline(quantity, sign, i) for sign in (1, -1)]
+
+            def marked(i: int) -> Marked:
+                mine = (one for key, one in self._worked.items() if key[0] == quantity and key[2] == i)
+                return [(one.site.x.si, one.value) for one in mine]
+
+            unit = sheet.unit(KINDS[quantity])
+            return Diagram(say(f"beam.{quantity}_diagram"), unit, outlines, marked, downward=quantity == "moment")
+
+        caption = say("envelope.diagrams_caption")
+        place_diagrams(
+            sheet.at(detail="summary"), self.system, "diagrams", caption, [diagram("moment"), diagram("shear")]
+        )
+        self._sketched = 0
+        self.sketch_new_patterns(sheet)
+
+    def sketch_new_patterns(self, sheet: Sheet) -> None:
+        patterns = self.designer.patterns
+        for first in range(self._sketched, len(patterns), _PATTERNS_PER_FIGURE):
+            draw = partial(self._pattern_panels, patterns[first : first + _PATTERNS_PER_FIGURE])
+            sheet.figure(f"patterns{first + 1}", say("envelope.patterns_caption"), draw, columns=2)
+        self._sketched = len(patterns)
+
+    def _pattern_panels(self, patterns: list[NumberedPattern], translate: Translate) -> list[Panel]:
+        system, panels = self.system, []
+        for pattern in patterns:
+            first = max(min(pattern.near // STRIP * STRIP - 1, len(system.members) - STRIP - 2), 0)
+            spans = range(first, min(first + STRIP + 2, len(system.members)))
+            shapes = base_line(system, spans)
+            for i in spans:
+                shares = zip(self.search.shares, pattern.whole, strict=True)
+                on = [share for share, factor in shares if share.factors.is_patterned and factor is share.factors.high]
+                actions = [action for share in on for action in share.actions.get(system.members[i], ())]
+                shapes += load_shapes([*actions, *pattern.parts.get(i, ())], axis_of(system, i), labelled=False)
+            is_whole = len(spans) == len(system.members)
+            title = (
+                pattern.name
+                if is_whole
+                else say("beam.strip", caption=say("envelope.pattern", n=pattern.n), first=first + 1, last=spans.stop)
+            )
+            panels.append(Panel(shapes=tuple(shapes), title=translate(title), height=1))
+        return panels
+
+    def _check(self, sheet: Sheet) -> None:
+        """The independent solver carries the whole shares of the pattern that gives the largest moment in size."""
+        if not self.search.shares:
+            return
+        worst = max((self.in_beam("moment", sign) for sign in (1, -1)), key=lambda one: _rank(1, abs(one.value.si)))
+        shares, site = self.search.shares, worst.site
+        factors = {
+            load: weight
+            for share, weight in zip(shares, weights(worst.pattern.whole), strict=True)
+            for load in share.loads
+        }
+        theirs = checks.independent(self.system, lambda load: float(factors.get(load, 0.0)))
+        sheet.text(say("envelope.check_text", n=worst.pattern.n))
+        span = self.designer.span_under(site.place, worst.pattern.whole)
+        compared = [
+            checks.Compared(site.name, M, theirs.end_moments[site.place, n]) for n, M in enumerate((span.M_A, span.M_B))
+        ]
+        if not worst.pattern.parts:
+            compared.append(checks.Compared(site.name, worst.value, theirs.moment(site.place, site.x.si, site.side)))
+        potential = checks.potential(self.system, list(factors))["moment"]
+        checks.compare(sheet, "moment", compared, self.system.givens(factors), potential, say("envelope.check"))
+
+    def at_section(self, sheet: Sheet, site: Site, sign: int) -> Value:
+        worked = self.designer.work(sheet, site, sign, is_row=False)
+        self.sketch_new_patterns(self.asked)
+        return worked.value
+
+
+def _rank(sign: int, value: float) -> float:
+    """Of values that differ by round-off alone, the first one governs."""
+    return sign * float(f"{value:.10e}")

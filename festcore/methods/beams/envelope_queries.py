@@ -1,0 +1,70 @@
+"""What a calc file may ask of a beam's envelope."""
+
+from festcore.methods.beams.envelope import WorkedEnvelope
+from festcore.methods.beams.sites import reaction_site, section_site, span_site
+from festcore.methods.common.queries import section_in, side_of
+from festcore.methods.common.span import SENSES, Quantity
+from festcore.model.inputs import number
+from festcore.trace.value import Value
+
+
+class _Extremes:
+    """With x the extreme at that section, without x that of all sections."""
+
+    def max_moment(self, x: object = None, *, side: str = "right") -> Value:
+        return self._extreme("moment", 1, x, side)
+
+    def min_moment(self, x: object = None, *, side: str = "right") -> Value:
+        return self._extreme("moment", -1, x, side)
+
+    def max_shear(self, x: object = None, *, side: str = "right") -> Value:
+        return self._extreme("shear", 1, x, side)
+
+    def min_shear(self, x: object = None, *, side: str = "right") -> Value:
+        return self._extreme("shear", -1, x, side)
+
+    def _extreme(self, quantity: Quantity, sign: int, x: object, side: str) -> Value:
+        raise NotImplementedError
+
+
+class SpanEnvelope(_Extremes):
+    """x runs from the span's left end."""
+
+    def __init__(self, worked: WorkedEnvelope, i: int) -> None:
+        self._worked, self._i = worked, i
+
+    def _extreme(self, quantity: Quantity, sign: int, x: object, side: str) -> Value:
+        worked, chosen = self._worked, side_of(side)
+        if x is None:
+            return worked.in_span(quantity, sign, self._i).value
+        member = worked.system.members[self._i]
+        sheet, at = section_in(member.on(worked.asked), member, x, f"{SENSES[sign]}_{quantity}")
+        return worked.at_section(sheet, span_site(worked.system, quantity, self._i, at, chosen), sign)
+
+
+class BeamEnvelope(_Extremes):
+    """x runs from the beam's left end."""
+
+    def __init__(self, worked: WorkedEnvelope) -> None:
+        self._worked = worked
+
+    def span(self, n: int) -> SpanEnvelope:
+        return SpanEnvelope(self._worked, number(n, len(self._worked.system.members), "span") - 1)
+
+    def max_reaction(self, n: int | None = None) -> Value:
+        return self._reaction(1, n)
+
+    def min_reaction(self, n: int | None = None) -> Value:
+        return self._reaction(-1, n)
+
+    def _reaction(self, sign: int, n: int | None) -> Value:
+        worked = self._worked
+        return (
+            worked.of_supports(sign) if n is None else worked.at_support(sign, reaction_site(worked.system, n))
+        ).value
+
+    def _extreme(self, quantity: Quantity, sign: int, x: object, side: str) -> Value:
+        worked = self._worked
+        if x is None:
+            return worked.in_beam(quantity, sign).value
+        return worked.at_section(*section_site(worked.asked.at(SENSES[sign]), worked.system, quantity, x, side), sign)

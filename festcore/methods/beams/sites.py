@@ -1,0 +1,56 @@
+"""What is asked for, and where: the moment or shear at a section, or a reaction."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from festcore.errors import InputError
+from festcore.methods.beams.system import System
+from festcore.methods.common.actions import ORIGIN
+from festcore.methods.common.curve import Side
+from festcore.methods.common.queries import asked_at, side_of
+from festcore.methods.common.span import Quantity, inside
+from festcore.model.inputs import number, position
+from festcore.trace.expression import Expr
+from festcore.trace.sheet import Sheet
+from festcore.trace.words import Words, say
+
+Effect = Quantity | Literal["reaction"]
+
+
+@dataclass(frozen=True)
+class Site:
+    effect: Effect
+    place: int
+    """The span or the support, from 0."""
+    name: Words
+    x: Expr = ORIGIN
+    """Within the span."""
+    side: Side = "right"
+
+
+def reaction_site(system: System, n: object) -> Site:
+    i = number(n, len(system.nodes), "support") - 1
+    if not system.nodes[i].support.holds:
+        held = [node.index for node in system.nodes if node.support.holds]
+        raise InputError(
+            f"Support {n} is free and has no reaction. Free ends count as supports; the nearest one that holds the "
+            f"beam is {min(held, key=lambda index: abs(int(index) - 1 - i))}."
+        )
+    return Site("reaction", i, system.nodes[i].name)
+
+
+def span_site(system: System, quantity: Quantity, i: int, x: Expr, side: Side) -> Site:
+    member = system.members[i]
+    return Site(quantity, i, member.name, x, inside(member, x, side).side)
+
+
+def section_site(sheet: Sheet, system: System, quantity: Quantity, x: object, side: str) -> tuple[Sheet, Site]:
+    """For x from the beam's left end. Also gives the place for the steps that follow."""
+    chosen, beam = side_of(side), system.beam
+    sheet, at = asked_at(sheet, position(x, beam.nodes[-1], "The section x", "the beam"), quantity)
+    i, within = system.within_span(sheet, at, chosen)
+    other, _ = beam.locate(at.si, "left" if chosen == "right" else "right")
+    support = beam.supports[max(i, other)]
+    if other != i and (support.holds if quantity == "shear" else support.restrains):
+        sheet = sheet.at(chosen, where=say(f"beam.{chosen}_of", place=system.nodes[max(i, other)].name))
+    return sheet, span_site(system, quantity, i, within, chosen)

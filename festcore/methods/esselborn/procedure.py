@@ -1,0 +1,31 @@
+"""The order of the working."""
+
+from functools import partial
+
+from festcore.errors import InputError
+from festcore.methods.beams.presentation import open_with_system
+from festcore.methods.beams.result import BeamResult
+from festcore.methods.beams.stability import held_parts, redundants, unknowns
+from festcore.methods.beams.system import System, checked_beam
+from festcore.methods.esselborn.state import EsselbornState
+from festcore.model.beam import Beam
+from festcore.trace.calc import Calc, open_sheet
+from festcore.trace.words import say
+
+
+def solve(calc: Calc, beam: Beam) -> BeamResult:
+    """A determinate beam, under all its loads."""
+    sheet = open_sheet(calc, "esselborn", say("esselborn.heading"))
+    parts = held_parts(checked_beam(beam))
+    forces, moments = unknowns(beam)
+    count, equations = forces + moments + 1, 3 + len(beam.hinges)
+    if redundants(beam):
+        raise InputError(
+            f"The beam is statically indeterminate: it has {count} support unknowns, and equilibrium gives only "
+            f"{equations} equations. Use lardy.solve(calc, beam)."
+        )
+    system = System(sheet, beam)
+    open_with_system(sheet, system)
+    counted = say("esselborn.count", forces=forces, moments=moments, count=count, hinges=len(beam.hinges))
+    sheet.part("count", say("esselborn.count_heading")).text(counted)
+    return BeamResult(sheet, system, partial(EsselbornState, system, parts))

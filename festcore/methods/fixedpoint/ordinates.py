@@ -1,0 +1,53 @@
+"""Ordinates of the y-area, from which a checker can repeat its quadrature by Simpson's rule."""
+
+from festcore.methods.common.members import Member, RecordedHaunch, RecordedSection
+from festcore.methods.common.publications import LARDY
+from festcore.model.haunches import Haunch
+from festcore.trace.expression import Expr, as_expr
+from festcore.trace.sheet import Sheet
+from festcore.trace.value import Value
+from festcore.trace.words import GEOMETRY, say
+
+_QUARTERS = range(4)
+
+
+class Ordinates:
+    def __init__(self, sheet: Sheet) -> None:
+        self._table = sheet.table("ordinates", say("fixedpoint.ordinates"), "")
+        self._of_haunch: dict[tuple[RecordedHaunch, RecordedSection], list[Value]] = {}
+
+    def of(self, member: Member) -> list[Value]:
+        """A haunch that several members have on the same section is worked once."""
+        found = [self._at_station(member, n, value) for n, (_, value) in enumerate(member.stations, start=1)]
+        for end, haunch in zip("AB", member.haunches, strict=True):
+            if haunch and (haunch.h or haunch.n):
+                key = haunch, member.section
+                if key not in self._of_haunch:
+                    self._of_haunch[key] = [self._in_haunch(member, end, haunch, n) for n in _QUARTERS]
+                found += self._of_haunch[key]
+        return found
+
+    def _at_station(self, member: Member, n: int, value: Value) -> Value:
+        name = say("member.point_of", n=n, of=member.name)
+        row = self._table.row(f"{member.key}/{n}", name, index=f"{member.index},{n}")
+        is_depth = member.span.profile is not None and member.span.profile.of_depth
+        return _y(row, member.section.J / (member.section.at_depth(row, value)[0] if is_depth else value))
+
+    def _in_haunch(self, member: Member, end: str, haunch: RecordedHaunch, quarter: int) -> Value:
+        name = say("fixedpoint.quarter", member=member.name, end=end, n=quarter)
+        row = self._table.row(f"{member.key}/{end}{quarter}", name, index=f"{end}{member.index},{quarter}")
+        s = row.step(
+            "s", as_expr(quarter) * haunch.v / 4, say("fixedpoint.along_haunch"), source=GEOMETRY, unit="length"
+        )
+        if not isinstance(haunch.model, Haunch):
+            assert haunch.n is not None
+            return _y(row, haunch.n + (1 - haunch.n) * (s / haunch.v) ** haunch.r)
+        h_m, rest = member.section.h, 1 - s / haunch.v
+        assert haunch.h is not None
+        formula = h_m + (haunch.h - h_m) * (rest if haunch.model.exponent == 1 else rest**haunch.model.exponent)
+        h = row.step("h", formula, say("member.depth"), source=GEOMETRY, unit="section_size")
+        return _y(row, member.section.J / member.section.at_depth(row, h)[0])
+
+
+def _y(row: Sheet, formula: Expr) -> Value:
+    return row.step("y", formula, say("fixedpoint.y"), source=LARDY.eq(12))
