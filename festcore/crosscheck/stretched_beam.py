@@ -23,15 +23,26 @@ _BISECTIONS = 58
 
 
 @dataclass(frozen=True)
-class Walls:
-    """In newtons and metres. How the walls resist rotation is read from the beam."""
+class WalledBeam:
+    """One prismatic span with like ends, in newtons and metres."""
 
+    l: float
+    E: float
+    J: float
+    F: float
+    central: float
+    """The load at midspan."""
+    q: float
+    spring: float
+    """Of each wall against rotation; infinite where it clamps."""
     give: float = 0.0
-    """How far both together move per unit of axial force; infinite where an end slides."""
+    """How far both walls together move per unit of axial force; infinite where an end slides."""
     approach: float = 0.0
     """How far they have moved towards each other besides."""
     slope: float = 0.0
     """Of the left wall without a moment, clockwise."""
+    literal: bool = False
+    """The modulus is E + X/F, and the span is what the walls leave of it."""
 
 
 @dataclass(frozen=True)
@@ -45,90 +56,94 @@ class StretchedBeam:
     midspan_deflection: float
 
 
-def solve_stretched_beam(beam: Beam, walls: Walls, *, literal: bool = False) -> StretchedBeam:
-    """One prismatic span with like ends, under central and uniform loads.
+def between_rigid_walls(beam: Beam) -> WalledBeam:
+    span, support = beam.spans[0], beam.supports[0]
+    loads, F = [load for _, load in beam.loads], span.section.area()
+    spring = 0.0 if support.rotational is None else support.rotational.si
+    return WalledBeam(
+        l=span.length.si,
+        E=beam.E.si,
+        J=span.section.inertia(),
+        F=F,
+        central=math.fsum(load.P.si for load in loads if isinstance(load, PointLoad)),
+        q=math.fsum(load.q1.si for load in loads if isinstance(load, LineLoad))
+        + F * math.fsum(load.unit_weight.si for load in loads if isinstance(load, SelfWeight)),
+        spring=math.inf if support.clamped else spring,
+    )
 
-    With `literal`, the modulus is E + X/F and the span is what the walls leave of it.
-    """
-    problem = _Problem(beam, walls, literal)
-    if math.isinf(walls.give):
-        return problem.sliding()
-    straight = problem.bent(0.0, walls.approach)
-    assert straight is not None
-    missing = straight.shortening - walls.approach
+
+def solve_stretched_beam(beam: WalledBeam) -> StretchedBeam:
+    if math.isinf(beam.give):
+        return _sliding(beam)
+    straight = _without_force(beam, beam.approach)
+    missing = straight.shortening - beam.approach
     if missing == 0:
         return straight
     # X lies between 0 and the force that would make up what is missing if the sag stayed as it is.
-    beyond = 2 * missing / (problem.l / (problem.E * problem.F) + walls.give)
+    beyond = 2 * missing / (beam.l / (beam.E * beam.F) + beam.give)
     within, found = beyond * 1e-40, straight
     for _ in range(_BISECTIONS):
         X = beyond * math.sqrt(within / beyond)
-        approach = walls.approach + walls.give * X
-        trial = problem.bent(X, approach)
-        if trial is None or (trial.shortening - approach - problem.extension(X, approach)) * missing < 0:
+        approach = beam.approach + beam.give * X
+        K, L = _modulus_and_span(beam, X, approach)
+        trial = _bent(beam, X, K, L)
+        if trial is None or (trial.shortening - approach - X * L / (K * beam.F)) * missing < 0:
             beyond = X
         else:
             within, found = X, trial
     return found
 
 
-class _Problem:
-    def __init__(self, beam: Beam, walls: Walls, literal: bool) -> None:
-        span, support = beam.spans[0], beam.supports[0]
-        self.l, self.E, self.J, self.F = span.length.si, beam.E.si, span.section.inertia(), span.section.area()
-        self.walls, self.literal, self.clamped = walls, literal, support.clamped
-        self.spring = support.rotational.si if support.rotational is not None else 0.0
-        loads = [load for _, load in beam.loads]
-        self.central = sum(load.P.si for load in loads if isinstance(load, PointLoad))
-        self.spread = self.l * sum(load.q1.si for load in loads if isinstance(load, LineLoad))
-        self.spread += self.l * self.F * sum(load.unit_weight.si for load in loads if isinstance(load, SelfWeight))
+def _sliding(beam: WalledBeam) -> StretchedBeam:
+    found = _without_force(beam, 0.0)
+    low, high = 0.0, min(2 * found.shortening, beam.l)
+    for _ in range(_BISECTIONS if beam.literal else 0):
+        approach = (low + high) / 2
+        found = _without_force(beam, approach)
+        low, high = (approach, high) if found.shortening > approach else (low, approach)
+    return found
 
-    def modulus_and_span(self, X: float, approach: float) -> tuple[float, float]:
-        return (self.E + X / self.F, self.l - approach) if self.literal else (self.E, self.l)
 
-    def extension(self, X: float, approach: float) -> float:
-        K, L = self.modulus_and_span(X, approach)
-        return float(X * L / (K * self.F))
+def _modulus_and_span(beam: WalledBeam, X: float, approach: float) -> tuple[float, float]:
+    return (beam.E + X / beam.F, beam.l - approach) if beam.literal else (beam.E, beam.l)
 
-    def sliding(self) -> StretchedBeam:
-        approach = 0.0
-        for _ in range(40 if self.literal else 1):
-            found = self.bent(0.0, approach)
-            assert found is not None
-            approach = found.shortening
-        assert found is not None
-        return found
 
-    def bent(self, X: float, approach: float) -> StretchedBeam | None:
-        """The beam under a known X; None if that buckles it."""
-        K, L = self.modulus_and_span(X, approach)
-        if K <= 0 or L <= 0:
-            return None
-        half, unit_moment = L / 2, 2 * K * self.J / L
-        tension = X * half / unit_moment
-        mesh = _mesh(min(math.ceil(math.log2(max(tension, 16) / 4) / 2), _MOST_HALVINGS))
-        matrix = mesh.stiffness + tension * mesh.mass
-        load = half / unit_moment * (self.central / 2 * mesh.constant + self.spread / 2 * mesh.falling)
-        matrix[0, 0] += self.spring / unit_moment
-        load[0] += self.spring / unit_moment * self.walls.slope
+def _without_force(beam: WalledBeam, approach: float) -> StretchedBeam:
+    found = _bent(beam, 0.0, *_modulus_and_span(beam, 0.0, approach))
+    assert found is not None
+    return found
 
-        slope = np.zeros(len(load))
-        if self.clamped:
-            slope[0] = self.walls.slope
-        free = slice(1 if self.clamped else 0, -1)
-        scale = 1 / np.sqrt(np.abs(np.diag(matrix)[free]))
-        scaled = matrix[free, free] * np.outer(scale, scale)
-        if X < 0 and np.linalg.eigvalsh(scaled)[0] <= 0:
-            return None
-        slope[free] = scale * np.linalg.solve(scaled, scale * (load - matrix @ slope)[free])
-        return StretchedBeam(
-            axial_force=X,
-            shortening=float(half * slope @ mesh.mass @ slope),
-            end_slope=float(slope[0]),
-            end_moment=float(-unit_moment * mesh.first_derivative @ slope),
-            midspan_moment=float(-unit_moment * mesh.last_derivative @ slope),
-            midspan_deflection=float(half * mesh.constant @ slope),
-        )
+
+def _bent(beam: WalledBeam, X: float, K: float, L: float) -> StretchedBeam | None:
+    """The beam under a known X; None if that buckles it."""
+    if K <= 0 or L <= 0:
+        return None
+    half, unit_moment = L / 2, 2 * K * beam.J / L
+    tension = X * half / unit_moment
+    mesh = _mesh(min(math.ceil(math.log2(max(tension, 16) / 4) / 2), _MOST_HALVINGS))
+    matrix = mesh.stiffness + tension * mesh.mass
+    load = half / unit_moment * (beam.central / 2 * mesh.constant + beam.q * beam.l / 2 * mesh.falling)
+
+    slope, clamped = np.zeros(len(load)), math.isinf(beam.spring)
+    if clamped:
+        slope[0] = beam.slope
+    else:
+        matrix[0, 0] += beam.spring / unit_moment
+        load[0] += beam.spring / unit_moment * beam.slope
+    free = slice(1 if clamped else 0, -1)
+    scale = 1 / np.sqrt(np.abs(np.diag(matrix)[free]))
+    scaled = matrix[free, free] * np.outer(scale, scale)
+    if X < 0 and np.linalg.eigvalsh(scaled)[0] <= 0:
+        return None
+    slope[free] = scale * np.linalg.solve(scaled, scale * (load - matrix @ slope)[free])
+    return StretchedBeam(
+        axial_force=X,
+        shortening=float(half * slope @ mesh.mass @ slope),
+        end_slope=float(slope[0]),
+        end_moment=float(-unit_moment * mesh.first_derivative @ slope),
+        midspan_moment=float(-unit_moment * mesh.last_derivative @ slope),
+        midspan_deflection=float(half * mesh.constant @ slope),
+    )
 
 
 @dataclass(frozen=True)

@@ -1,34 +1,32 @@
 """Deflection, slope, moment and shear in the left half, at the distance s from the wall."""
 
+from abc import ABC, abstractmethod
 from functools import cached_property
 
 from festcore.methods.takabeya.arithmetic import Let, Number, exp, plain, times, unrecorded
 from festcore.methods.takabeya.coefficients import FIRST_ORDER_POWERS, SERIES_LIMIT, circular_powers, series_powers
-from festcore.methods.takabeya.equations import State
+from festcore.methods.takabeya.equations import State, reaction, shear_at_wall
 
 
-class Field:
+class Field(ABC):
     """One section. Its auxiliary values are worked when a formula first needs them."""
 
     def __init__(self, state: State, s: Number, let: Let) -> None:
         self.state, self.s, self.let = state, s, let
         self.P, self.P_q = state.bar.P, state.bar.P_q
 
-    def deflection(self) -> Number:
-        raise NotImplementedError
+    @abstractmethod
+    def deflection(self) -> Number: ...
 
-    def slope(self) -> Number:
-        raise NotImplementedError
+    @abstractmethod
+    def slope(self) -> Number: ...
 
-    def moment(self) -> Number:
-        raise NotImplementedError
+    @abstractmethod
+    def moment(self) -> Number: ...
 
+    @abstractmethod
     def shear(self) -> Number:
         """Q = dM/dx, across the deflected axis."""
-        raise NotImplementedError
-
-    def _reaction(self) -> Number:
-        return sum(load.P for load in self.state.loads) / 2
 
 
 def field_at(state: State, s: Number, let: Let = unrecorded) -> Field:
@@ -47,10 +45,6 @@ class _FromWall(Field):
         z = self.let("z", state.X * self.s**2 / (state.K * state.bar.J))
         return circular_powers(z, self.let) if plain(z) < -SERIES_LIMIT else series_powers(z, self.let)
 
-    def _shear_at_wall(self) -> Number:
-        state = self.state
-        return self._reaction() if state.X is None or state.beta is None else self._reaction() + state.X * state.beta
-
     def _term(self, factor: Number, power: int) -> Number:
         """factor · s^k · c_k, whose derivative is the same with k − 1."""
         return times(factor if power == 0 else factor * (self.s if power == 1 else self.s**power), self.c[power])
@@ -64,7 +58,7 @@ class _FromWall(Field):
 
     def _integral(self, power: int) -> Number:
         state = self.state
-        bent = -self._bending(power, self._reaction()) / (state.K * state.bar.J)
+        bent = -self._bending(power, reaction(self.state)) / (state.K * state.bar.J)
         return bent if state.beta is None else bent - self._term(state.beta, power - 1)
 
     def deflection(self) -> Number:
@@ -74,11 +68,11 @@ class _FromWall(Field):
         return self._integral(1)
 
     def moment(self) -> Number:
-        return self._bending(0, self._shear_at_wall())
+        return self._bending(0, shear_at_wall(self.state))
 
     def shear(self) -> Number:
         state = self.state
-        total = self._term(self._shear_at_wall(), 0)
+        total = self._term(shear_at_wall(self.state), 0)
         if state.X is not None and state.M_a is not None:
             total = total - self._term(state.M_a * state.X / (state.K * state.bar.J), 1)
         return total if self.P_q is None else total - self._term(self.P_q / state.L, 1)
@@ -133,13 +127,13 @@ class _Decaying(Field):
     def deflection(self) -> Number:
         """(2), solved for y."""
         state = self.state
-        lever = self._reaction() * self.s
+        lever = reaction(self.state) * self.s
         if self.P_q is not None:
             lever = lever - self.P_q * self.s**2 / (2 * state.L)
         if state.M_a is not None:
             lever = lever - state.M_a
-        return (lever - self.let("M_s", self.moment())) / state.X
+        return (lever - self.let("M", self.moment())) / state.X
 
     def slope(self) -> Number:
-        vertical = self._reaction() if self.P_q is None else self._reaction() - self.P_q * self.s / self.state.L
-        return (vertical - self.let("Q_s", self.shear())) / self.state.X
+        vertical = reaction(self.state) if self.P_q is None else reaction(self.state) - self.P_q * self.s / self.state.L
+        return (vertical - self.shear()) / self.state.X

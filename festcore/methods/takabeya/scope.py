@@ -4,8 +4,9 @@ import math
 from dataclasses import dataclass
 
 from festcore.errors import InputError, one_of
+from festcore.methods.beams.system import checked_beam
 from festcore.model.beam import Beam
-from festcore.model.inputs import SAME_PLACE, instance, measure
+from festcore.model.inputs import SAME_PLACE, measure
 from festcore.model.loads import Couple, Gradient, LineLoad, MemberLoad, PointLoad
 from festcore.model.supports import Support
 from festcore.trace.expression import Expr
@@ -29,7 +30,7 @@ class Options:
 
 
 def check_beam(beam: Beam) -> None:
-    instance(beam, Beam, "The beam", "Beam([Span(4 * m, section)], E=...)")
+    checked_beam(beam)
     if len(beam.spans) != 1:
         raise InputError(
             f"The beam has {len(beam.spans)} spans; Takabeya's solution covers one span between two walls. "
