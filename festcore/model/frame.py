@@ -27,6 +27,8 @@ class AxialLoad:
     P: Expr
     at: Expr
     eccentricity: Expr | None
+    couple: Couple | None
+    """The same load's moment about the axis, as it stands among the column's other loads."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -214,9 +216,9 @@ class Frame(FrameMembers):
         places = self._columns(storey, line)
         spots = [position(at, self._loadable(place).length, "The load's position at", str(place)) for place in places]
         for place, spot in zip(self._carrying(places, case), spots, strict=True):
-            self.axial_loads.append((place, AxialLoad(case, force, spot, arm)))
-            if arm:
-                self.loads.append((place, Couple(case, force * arm, spot)))
+            couple = Couple(case, force * arm, spot) if arm else None
+            self.axial_loads.append((place, AxialLoad(case, force, spot, arm, couple)))
+            self.loads += [(place, couple)] if couple else []
 
     # Loads on the whole
 

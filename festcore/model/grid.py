@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from itertools import groupby
 from typing import Literal, NamedTuple
 
 from festcore.errors import InputError
@@ -80,6 +81,7 @@ class Grid:
         self._refuse_mechanism()
         self.decks = self._decks(held_at)
         self.deck_of = {joint: deck for deck in self.decks for joint in deck.joints}
+        self.decks_on = {floor: list(decks) for floor, decks in groupby(self.decks, lambda deck: deck.floor)}
 
     def _ends(self, place: Place) -> tuple[Joint | None, Joint | None]:
         kind, level, slot = place

@@ -44,9 +44,3 @@ def drift_moment(shape: Shape, E: Any, near_point: Any, a: Any, b: Any, drift: A
     """The end moment of a member, restrained as in the frame, whose chord alone turns clockwise by drift/l."""
     l, Jm, _, eta_prime = shape
     return 6 * E * Jm * near_point * drift / (l**2 * eta_prime * (l - a - b))
-
-
-def end_rotation(shape: Shape, E: Any, end: int, near_moment: Any, far_moment: Any) -> Any:
-    """Anticlockwise against the chord, from end moments that are anticlockwise too."""
-    l, Jm, eta, eta_prime = shape
-    return l * ((eta[end] - eta_prime) * near_moment - eta_prime * far_moment) / (6 * E * Jm)

@@ -13,9 +13,9 @@ from festcore.model.span import Floats
 
 End = tuple[Place, int]
 
-SETTLED = 1e-13
+SETTLED = 1e-14
 """Both iterations run until what is left is round-off: a soft storey multiplies every error of the held frame."""
-MOST_PASSES = 2000
+MOST_PASSES = 5000
 
 
 def far(end: End) -> End:
@@ -23,23 +23,33 @@ def far(end: End) -> End:
 
 
 class Network:
-    """The member ends that restrain each other. A cantilever restrains nothing, and is not among them."""
+    """The member ends that meet at the joints. A cantilever gives moments to its joint, and takes none."""
 
     def __init__(self, grid: Grid) -> None:
         self.grid = grid
         self.members = [place for place in grid.spans if not place.is_cantilever]
-        self.ends: list[End] = [(place, side) for place in self.members for side in (A, B)]
+        self.joint: dict[End, Joint] = {end: joint for joint, ends in grid.at.items() for end in ends}
+        self.ends = list(self.joint)
+        """Joint by joint."""
         self.index = {end: n for n, end in enumerate(self.ends)}
-        self.at = {joint: [end for end in ends if end in self.index] for joint, ends in grid.at.items()}
-        self.joint: dict[End, Joint] = {end: joint for joint, ends in self.at.items() for end in ends}
-        self.others = {end: [other for other in self.at[self.joint[end]] if other != end] for end in self.ends}
+        self.takers = {
+            end: [other for other in grid.at[joint] if other != end and not other[0].is_cantilever]
+            for end, joint in self.joint.items()
+        }
+        """The ends that restrain this one, and so take a share of what arrives in it."""
+        self.givers = {
+            end: [other for other in grid.at[joint] if end in self.takers[other]] for end, joint in self.joint.items()
+        }
 
     def is_clamped(self, end: End) -> bool:
         return self.grid.feet.get(self.joint[end], False)
 
     @property
     def sweep(self) -> list[End]:
-        """Floor by floor upward: a of the beams, their b backward, a of the columns above; then column b downward."""
+        """Floor by floor upward: a of the beams, their b backward, a of the columns above; then column b downward.
+
+        The fixed points at supports and at free heads are known, and not among them.
+        """
 
         def turn(end: End) -> tuple[int, int, int, int]:
             (kind, level, slot), side = end
@@ -47,22 +57,21 @@ class Network:
                 return 0, level, side, -slot if side == B else slot
             return (0, level - 1, 2, slot) if side == A else (1, -level, 0, slot)
 
-        return sorted(self.ends, key=turn)
+        return sorted((end for end in self.ends if self.takers[end] and not end[0].is_cantilever), key=turn)
 
 
-def guess_fits(shape: Shape, end: int) -> bool:
-    """Whether l/4 is a place where the fixed point near this end can lie. Else the start is 0, as for a hinge."""
-    return bool(shape.l / 4 < eq.clamped_fixed_point(shape, end))
-
-
-def sweeps(network: Network, shapes: Mapping[Place, Shape], start: Mapping[End, float]) -> Iterator[dict[End, float]]:
-    """The fixed points after each further sweep, which always uses the newest values."""
-    points, order = dict(start), [end for end in network.sweep if network.others[end]]
+def settled_points(network: Network, shapes: Mapping[Place, Shape], start: Mapping[End, float]) -> dict[End, float]:
+    """The fixed points that further sweeps no longer move."""
+    points, order = dict(start), network.sweep
     for _ in range(MOST_PASSES):
+        moved = 0.0
         for end in order:
-            restraint = sum(eq.stiffness(shapes[o[0]], o[1], points[far(o)]) for o in network.others[end])
-            points[end] = eq.fixed_point(shapes[end[0]], end[1], restraint)
-        yield dict(points)
+            shape = shapes[end[0]]
+            restraint = sum(eq.stiffness(shapes[o[0]], o[1], points[far(o)]) for o in network.takers[end])
+            points[end], before = eq.fixed_point(shape, end[1], restraint), points[end]
+            moved = max(moved, abs(points[end] - before) / shape.l)
+        if moved <= SETTLED:
+            return points
     raise _does_not_settle("fixed points", "sweeps")
 
 
@@ -79,14 +88,15 @@ class Propagation:
 
     def __init__(self, network: Network, shares: Mapping[tuple[End, End], float], carry: Mapping[End, float]) -> None:
         """`shares` is by (giver, taker); `carry` by the end at which the moment arrives."""
-        self._givers = np.zeros((3, len(network.ends)), dtype=int)
-        self._shares = np.zeros((3, len(network.ends), 1))
-        for n, taker in enumerate(network.ends):
-            for k, giver in enumerate(network.others[taker]):
-                self._givers[k, n], self._shares[k, n] = network.index[giver], shares[giver, taker]
-        self._far = np.arange(len(network.ends)) ^ 1
-        self._carry = np.array([[carry[end]] for end in network.ends])
-        self.travels = np.array([[bool(network.others[end])] for end in network.ends])
+        ends, index = network.ends, network.index
+        self._givers = np.zeros((3, len(ends)), dtype=int)
+        self._shares = np.zeros((3, len(ends), 1))
+        for n, taker in enumerate(ends):
+            for k, giver in enumerate(network.givers[taker]):
+                self._givers[k, n], self._shares[k, n] = index[giver], shares[giver, taker]
+        self._far = np.array([index.get(far(end), 0) for end in ends])
+        self._carry = np.array([[carry.get(end, 0.0)] for end in ends])
+        self.travels = np.array([[bool(network.takers[end])] for end in ends])
         """An arrival at a support ends there."""
 
     def rounds(self, arrivals: Floats) -> Iterator[Round]:
@@ -95,9 +105,9 @@ class Propagation:
         for _ in range(MOST_PASSES):
             if np.all(np.abs(arrivals * self.travels).max(axis=0) <= limit):
                 return
-            passed = -sum(share * arrivals[giver] for share, giver in zip(self._shares, self._givers, strict=True))
-            arrivals = self._carry * np.asarray(passed)[self._far]
-            yield Round(np.asarray(passed), arrivals)
+            passed = -(self._shares * arrivals[self._givers]).sum(axis=0)
+            arrivals = self._carry * passed[self._far]
+            yield Round(passed, arrivals)
         raise _does_not_settle("moments", "rounds")
 
     def total(self, start: Floats) -> Floats:

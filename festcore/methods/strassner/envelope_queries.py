@@ -1,0 +1,95 @@
+"""What a calc file may ask of a frame's envelope."""
+
+from festcore.methods.common.queries import section_in, side_of
+from festcore.methods.common.span import SENSES, Quantity, inside
+from festcore.methods.strassner.envelope import WorkedEnvelope
+from festcore.methods.strassner.places import Places
+from festcore.model.grid import Place
+from festcore.trace.sheet import Sheet
+from festcore.trace.value import Value
+
+
+class MemberEnvelope:
+    """With x the extreme at that section, without x that of all sections. x runs from the left end or the foot."""
+
+    def __init__(self, worked: WorkedEnvelope, place: Place) -> None:
+        self._worked, self._place, self._member = worked, place, worked.structure.members[place]
+
+    def max_moment(self, x: object = None, *, side: str = "right") -> Value:
+        return self._extreme("moment", 1, x, side)
+
+    def min_moment(self, x: object = None, *, side: str = "right") -> Value:
+        return self._extreme("moment", -1, x, side)
+
+    def max_shear(self, x: object = None, *, side: str = "right") -> Value:
+        return self._extreme("shear", 1, x, side)
+
+    def min_shear(self, x: object = None, *, side: str = "right") -> Value:
+        return self._extreme("shear", -1, x, side)
+
+    def max_normal_force(self, x: object = None, *, side: str = "right") -> Value:
+        return self._normal_force(1, x, side)
+
+    def min_normal_force(self, x: object = None, *, side: str = "right") -> Value:
+        """The largest compression."""
+        return self._normal_force(-1, x, side)
+
+    def _extreme(self, quantity: Quantity, sign: int, x: object, side: str) -> Value:
+        chosen = side_of(side)
+        if x is None:
+            return self._worked.in_member(self._place, quantity, sign)
+        sheet, at = self._section(x, f"{SENSES[sign]}_{quantity}")
+        return self._worked.at_section(sheet, self._place, quantity, sign, at, chosen)
+
+    def _normal_force(self, sign: int, x: object, side: str) -> Value:
+        chosen = side_of(side)
+        if x is None:
+            return self._worked.normal_force(self._place, sign)
+        sheet, at = self._section(x, f"{SENSES[sign]}_axial")
+        return self._worked.normal_force_at(sheet, self._place, sign, inside(self._member, at, chosen))
+
+    def _section(self, x: object, what: str) -> tuple[Sheet, Value]:
+        return section_in(self._member.on(self._worked.asked), self._member, x, what)
+
+
+class FrameEnvelope:
+    """Reactions and drifts have the signs of the result's. Without `line`, a reaction is the extreme of all feet."""
+
+    def __init__(self, worked: WorkedEnvelope) -> None:
+        self._worked, self._places = worked, Places(worked.structure)
+
+    def beam(self, floor: int, bay: int | str) -> MemberEnvelope:
+        return MemberEnvelope(self._worked, self._places.beam(floor, bay))
+
+    def column(self, storey: int, line: int) -> MemberEnvelope:
+        return MemberEnvelope(self._worked, self._places.column(storey, line))
+
+    def max_reaction(self, line: int | None = None) -> Value:
+        return self._reaction("vertical", line, 1)
+
+    def min_reaction(self, line: int | None = None) -> Value:
+        return self._reaction("vertical", line, -1)
+
+    def max_horizontal_reaction(self, line: int | None = None) -> Value:
+        return self._reaction("horizontal", line, 1)
+
+    def min_horizontal_reaction(self, line: int | None = None) -> Value:
+        return self._reaction("horizontal", line, -1)
+
+    def max_reaction_moment(self, line: int | None = None) -> Value:
+        return self._reaction("clamping", line, 1)
+
+    def min_reaction_moment(self, line: int | None = None) -> Value:
+        return self._reaction("clamping", line, -1)
+
+    def max_drift(self, storey: int, line: int | None = None) -> Value:
+        return self._worked.drift(self._places.drifting(storey, line), 1)
+
+    def min_drift(self, storey: int, line: int | None = None) -> Value:
+        return self._worked.drift(self._places.drifting(storey, line), -1)
+
+    def _reaction(self, kind: str, line: int | None, sign: int) -> Value:
+        worked = self._worked
+        lines = [foot.line for foot in worked.structure.grid.feet] if line is None else [self._places.foot(line)]
+        worst = max(lines, key=lambda one: sign * float(f"{worked.extreme_reaction(kind, one, sign):.9e}"))
+        return worked.reaction(kind, worst, sign)

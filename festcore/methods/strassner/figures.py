@@ -1,0 +1,205 @@
+"""The frame with its loads, with its fixed points, and with its moments."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from functools import partial
+from statistics import median
+
+from festcore.methods.common.actions import Action
+from festcore.methods.common.drawing import Axis, diagram, load_shapes, stated, warming_labels
+from festcore.methods.common.span import SolvedSpan
+from festcore.methods.strassner import names
+from festcore.methods.strassner.equations import A, B
+from festcore.methods.strassner.loads import Loads
+from festcore.methods.strassner.structure import Structure
+from festcore.model.grid import Joint, Place
+from festcore.record.drawing import AnyShape, Dimension, Label, Line, Mark, Panel, Point, Side, Text
+from festcore.trace.sheet import Sheet
+from festcore.trace.value import Value
+from festcore.trace.words import Translate, say
+
+MOST_LETTERED = 7, 9
+"""Bays and storeys. A larger frame has no room for a number on every member, and its tables must serve."""
+_HEIGHT, _STOREY_HEIGHT = 200, 32
+"""Millimetres: the most for a frame, and for each of its storeys."""
+
+
+def place_sketches(sheet: Sheet, structure: Structure) -> None:
+    drawing = FrameDrawing(structure)
+    sheet.sketch("system", say("strassner.system_caption"), lambda _: drawing.system())
+    for case, loads in structure.loads.items():
+        sheet.sketch(f"loads/{case}", names.case_heading("loads", case), partial(drawing.loaded, loads))
+    caption = say("strassner.points_caption", unit=names.unit_words(sheet, "length"))
+    structure.points.sheet.figure("figure", caption, lambda _: drawing.fixed_points())
+
+
+class FrameDrawing:
+    def __init__(self, structure: Structure) -> None:
+        self._structure, self._frame, self._grid = structure, structure.frame, structure.grid
+        self.is_lettered = len(self._frame.bays) <= MOST_LETTERED[0] and len(self._frame.storeys) <= MOST_LETTERED[1]
+
+    def point(self, joint: Joint) -> Point:
+        if joint.floor == 0:
+            return self._frame.x[joint.line - 1], self._frame.y[1] - self._length(Place("column", 1, joint.line))
+        return self._frame.x[joint.line - 1], self._frame.y[joint.floor]
+
+    def axis(self, place: Place) -> Axis:
+        start, end = self._grid.ends[place]
+        if start:
+            return Axis(self.point(start), upright=place.kind == "column")
+        assert end
+        x, y = self.point(end)
+        return Axis((x - self._length(place), y))
+
+    def _length(self, place: Place) -> float:
+        return self._grid.spans[place].length.si
+
+    def panel(self, shapes: Iterable[AnyShape], *, share: float = 1.0, title: str = "") -> Panel:
+        """The members and feet over these shapes. `share` is of the usual height."""
+        members = [
+            Line(points=(self.axis(place).point(0), self.axis(place).point(self._length(place))), style="member")
+            for place in self._grid.spans
+        ]
+        feet = [
+            Mark(at=self.point(foot), symbol="fixed" if fixed else "pinned") for foot, fixed in self._grid.feet.items()
+        ]
+        height = share * min(_HEIGHT, _STOREY_HEIGHT * (len(self._frame.storeys) + 1))
+        return Panel(shapes=(*shapes, *members, *feet), height=height, to_scale=True, title=title)
+
+    # The system
+
+    def system(self) -> list[Panel]:
+        return [self.panel([*self._names(), *self._dimensions(), *self._holds()], share=0.6)]
+
+    def fixed_points(self) -> list[Panel]:
+        shapes: list[AnyShape] = []
+        for (place, side), point in self._structure.points.point.items():
+            axis = self.axis(place)
+            at = axis.point(point.si if side == A else self._length(place) - point.si)
+            shapes += [Mark(at=at, symbol="fixed_point")] if point.si else []
+            if self.is_lettered and point.si:
+                shapes.append(Label(at=at, text=Text(step=point.id), side=axis.side(axis.upright)))
+        return [self.panel(shapes, share=0.8)]
+
+    def _names(self) -> list[AnyShape]:
+        return [
+            Label(at=self._middle(place), text=Text(words=names.code(place)), side=self.axis(place).side(True))
+            for place in self._grid.spans
+            if self.is_lettered
+        ]
+
+    def _middle(self, place: Place) -> Point:
+        return self.axis(place).point(self._length(place) / 2)
+
+    def _dimensions(self) -> list[AnyShape]:
+        """One for each bay and storey, and for each length that differs from these."""
+        found: dict[tuple[bool, float, float], tuple[Place, int]] = {}
+        for place in self._grid.spans:
+            axis, l = self.axis(place), self._length(place)
+            start = axis.start[axis.upright]
+            overlaps = [
+                level
+                for (upright, low, high), (_, level) in found.items()
+                if upright == axis.upright and min(high, start + l) - max(low, start) > 1e-6 * l
+            ]
+            found.setdefault(
+                (axis.upright, round(start, 6), round(start + l, 6)), (place, max(overlaps, default=-1) + 1)
+            )
+        return [
+            Dimension(
+                start=self.axis(place).point(0),
+                end=self.axis(place).point(self._length(place)),
+                text=Text(step=self._structure.members[place].l.id, with_unit=self.is_lettered),
+                side="right" if place.kind == "column" else "below",
+                level=level,
+            )
+            for place, level in found.values()
+        ]
+
+    def _holds(self) -> list[AnyShape]:
+        held = [deck for deck in self._grid.decks if deck not in self._structure.storeys.moved]
+        return [Mark(at=self.point(deck.held_at), symbol="roller", angle=-90) for deck in held]
+
+    # Loads
+
+    def loaded(self, loads: Loads, _: Translate) -> list[Panel]:
+        return [self.panel(self.loads(loads), share=0.5)]
+
+    def loads(self, loads: Loads, *, labelled: bool = True) -> list[AnyShape]:
+        labelled = labelled and self.is_lettered
+
+        def text(value: Value) -> Text | None:
+            return Text(step=value.id, with_unit=True) if labelled else None
+
+        shapes = [shape for place, actions in loads.across.items() for shape in self._across(place, actions, labelled)]
+        for place, forces in loads.downward.items():
+            for force in forces:
+                assert isinstance(force.size, Value)
+                at, angle = self.axis(place).point(force.at.si), 180 * (force.size.si < 0)
+                shapes.append(Mark(at=at, symbol="force", angle=angle, text=text(force.size)))
+        for joint, pushes in loads.horizontal.items():
+            shapes += [
+                Mark(at=self.point(joint), symbol="force", angle=90 if H.si >= 0 else -90, text=text(H)) for H in pushes
+            ]
+        for line, settlements in loads.settlements.items():
+            shapes += [
+                Label(at=self.point(Joint(0, line)), text=stated(s) or Text(), side="above_right") for s in settlements
+            ]
+        for place, strains in loads.strains.items():
+            changes = [strain.leaves[-1] for strain in strains if self.is_lettered]
+            shapes += [Label(at=self._middle(place), text=stated(change) or Text(), side="below") for change in changes]
+        return shapes
+
+    def _across(self, place: Place, actions: Sequence[Action], labelled: bool) -> list[AnyShape]:
+        axis = self.axis(place)
+        gradients = warming_labels(actions, self._structure.members[place], axis) if self.is_lettered else []
+        return [*load_shapes(actions, axis, labelled=labelled), *gradients]
+
+    # Moments
+
+    def moments(
+        self, spans: Mapping[Place, SolvedSpan], peaks: Mapping[Place, Sequence[tuple[float, Value]]]
+    ) -> list[Panel]:
+        """`peaks` has the extremes within each member, with their x."""
+        largest = max(span.lines["moment"].size for span in spans.values())
+        room = min(median(length.si for length in lengths) for lengths in (self._frame.bays, self._frame.storeys))
+        scale = 0.36 * room / largest if largest else 0.0
+        shapes: list[AnyShape] = []
+        for place, span in spans.items():
+            outline = span.lines["moment"].outline(24 if self.is_lettered else 8)
+            shapes += diagram(outline, self.axis(place), scale)
+        marked = [(place, *mark) for place, span in spans.items() for mark in _marks(span, peaks.get(place, ()))]
+        for place, x, value, side in marked if self.is_lettered else _extremes_only(marked):
+            if abs(value.si) > 1e-9 * largest:
+                shapes += moment_label(self.axis(place), x, value, scale, side)
+        return [self.panel(shapes)]
+
+
+Marked = tuple[Place, float, Value, int | None]
+
+
+def _marks(span: SolvedSpan, peaks: Sequence[tuple[float, Value]]) -> list[tuple[float, Value, int | None]]:
+    return [(0.0, span.M_A, A), (span.member.l.si, span.M_B, B), *((x, value, None) for x, value in peaks)]
+
+
+def _extremes_only(marked: Sequence[Marked]) -> list[Marked]:
+    """The largest and smallest moment of the beams, and of the columns."""
+    groups = [[mark for mark in marked if (mark[0].kind == "column") == upright] for upright in (False, True)]
+    return [pick(group, key=lambda mark: mark[2].si) for group in groups if group for pick in (min, max)]
+
+
+def moment_label(axis: Axis, x: float, value: Value, scale: float, end: int | None) -> list[AnyShape]:
+    at, side = axis.point(x, scale * value.si), _corner(axis, end, value.si > 0)
+    return [Label(at=at, text=Text(step=value.id), side=side)] if value.si else []
+
+
+def _corner(axis: Axis, end: int | None, below: bool) -> Side:
+    """An end moment's number stands along its own member, away from the joint."""
+    if end is None:
+        return axis.side(below)
+    corners: dict[tuple[bool, bool], Side] = {
+        (True, True): "above_right",
+        (True, False): "above_left",
+        (False, True): "below_right",
+        (False, False): "below_left",
+    }
+    return corners[(end == A, below) if axis.upright else (not below, end == A)]
