@@ -9,11 +9,13 @@ from numpy.typing import NDArray
 from festcore.crosscheck.floor_members import response
 from festcore.crosscheck.plate import Array, Field, Plate
 from festcore.errors import CrossCheckError, InputError
-from festcore.model.floor_parts import AXIS, End, Layout, Member, Panel, turn
+from festcore.model.floor_parts import AXIS, EdgeBeam, End, Layout, Member, Panel, turn
 
 TERMS = 41
 """Harmonics on an edge; an edge of a slender panel gets more."""
 _TERMS_PER_SIDE_RATIO = 10
+_BEAM_TERMS, _MOST_PANELS_WITH_BEAM_TERMS = 101, 100
+"""A torque converges slowly where its beam ends at a corner with unlike edges."""
 _MOST_ENTRIES = 100_000_000
 """Of all plates' matrices together, which is 800 MB."""
 _RESIDUAL = 1e-13
@@ -31,18 +33,23 @@ class Solution:
     """[place, loading]."""
 
 
+def _strip(panel: Panel, edge: str) -> tuple[str, int]:
+    return AXIS[edge], panel.iy if AXIS[edge] == "x" else panel.ix
+
+
 def _plates(layout: Layout, terms: int) -> dict[Panel, Plate]:
     """Each panel as a plate. The edges across one strip of the grid all get the same harmonics, so that they match."""
     needed: dict[tuple[str, int], int] = {}
     for panel in layout.panels:
-        for strip, ratio in ((("x", panel.iy), panel.ly / panel.lx), (("y", panel.ix), panel.lx / panel.ly)):
+        for edge, ratio in (("left", panel.ly / panel.lx), ("top", panel.lx / panel.ly)):
+            strip = _strip(panel, edge)
             needed[strip] = max(needed.get(strip, terms), round(_TERMS_PER_SIDE_RATIO * ratio) | 1)
-
-    def count(panel: Panel, edge: str) -> int:
-        return needed[AXIS[edge], panel.iy if AXIS[edge] == "x" else panel.ix]
+    for joint, member in layout.members if len(layout.panels) <= _MOST_PANELS_WITH_BEAM_TERMS else ():
+        if isinstance(member, EdgeBeam):
+            needed[_strip(*joint.ends[0])] = max(needed[_strip(*joint.ends[0])], _BEAM_TERMS)
 
     shapes = {
-        panel: (panel.lx, panel.ly, tuple((edge, count(panel, edge)) for edge in layout.restrained[panel]))
+        panel: (panel.lx, panel.ly, tuple((edge, needed[_strip(panel, edge)]) for edge in layout.restrained[panel]))
         for panel in layout.panels
     }
     unlike = dict.fromkeys(shapes.values())

@@ -160,6 +160,11 @@ class Layout:
     def ends(self, panel: Panel) -> list[End]:
         return [End(panel, edge) for edge in self.restrained[panel]]
 
+    def twin(self, end: End) -> End | None:
+        """The edge to the left or below that has the same moment, as nothing else meets their joint."""
+        joint = self.joint_at.get(end)
+        return joint.ends[0] if joint and not joint.members and end != joint.ends[0] else None
+
     def _tie(self, line: Line, all_ends: list[End]) -> None:
         ends = tuple(end for end in all_ends if end.panel not in line.hinged)
         _refuse_contradiction(line, ends)

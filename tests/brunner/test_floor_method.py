@@ -148,5 +148,5 @@ def test_a_floor_of_10_by_10_is_sound():
     plan, calc = random_plan(10, cells=(10, 10)), scratch()
     plan.solve(calc)
     (record,) = assert_sound(calc).calcs
-    assert max(len(table.rows) for table in record.result_tables if "unsafe" not in table.id) == 9
+    assert max(len(table.rows) for table in record.result_tables if "unsafe" not in table.id) == 12
     assert values_of(calc)["all/results/edge/delta"] < 0.06

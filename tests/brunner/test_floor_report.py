@@ -38,6 +38,7 @@ def test_every_unsafe_value_that_matters_is_in_the_summary_and_no_safe_one(seed)
     plan, calc = random_plan(seed, spans=(2.5, 7.5)), scratch()
     result = plan.solve(calc)
     (record,) = record_of(calc).calcs
+    value_of = {step.id: f"{step.value:.6g}" for step in record.steps}
     listed = {cell.step for t in record.result_tables if "unsafe" in t.id for row in t.rows for cell in row.cells}
 
     def values(one):
@@ -50,7 +51,10 @@ def test_every_unsafe_value_that_matters_is_in_the_summary_and_no_safe_one(seed)
     for hand, exact in zip([*slab, *torques], [*exact_slab, *exact_torques], strict=True):
         is_named = any(f"exact value is {exact.shown.replace('-', '−')}\xa0" in text for text in record.warnings)
         if exact.si and hand.si / exact.si < 1 / 1.05:
-            assert is_named or exact.id in listed or (exact.symbol[0] == "m" and abs(exact.si) < 0.1 * largest)
+            is_listed = value_of[exact.id] in map(
+                value_of.get, listed
+            )  # an edge without a beam is listed from one side
+            assert is_named or is_listed or (exact.symbol[0] == "m" and abs(exact.si) < 0.1 * largest)
         else:
             assert exact.id not in listed
             assert not any(f"Brunner's {hand.shown.replace('-', '−')}\xa0" in text for text in record.warnings)

@@ -113,7 +113,7 @@ def test_a_deep_beam_is_a_plate_with_a_free_edge(h, nu):
 def test_more_harmonics_change_nothing():
     plan = random_plan(6)
     layout, loads = layout_of(plan.floor()), np.full((len(plan.panels), 1), 1e4)
-    usual, finer = FloorSeries(layout).solve(loads), FloorSeries(layout, 121).solve(loads)
+    usual, finer = FloorSeries(layout).solve(loads), FloorSeries(layout, 201).solve(loads)
     largest = max(abs(moment.item()) for moment in finer.edges.values())
     for end, moment in finer.edges.items():
         assert usual.edges[end].item() == pytest.approx(moment.item(), abs=2e-4 * largest)

@@ -18,6 +18,7 @@ from festcore.record.drawing import Panel as Drawing
 from festcore.trace.words import Translate, say
 
 _PLAN_CELLS = 5
+_ROOM = 26
 _MOST_LABELLED = 25
 
 
@@ -28,7 +29,7 @@ def draw_moments_on_plan(outcome: Outcome, edges: Sequence[Effect]) -> None:
             spans = [Text(symbol=f"m_{d}", step=outcome.pairs[SpanMoment(panel, d, "peak", 1)][0].id) for d in "xy"]
             shapes += plan.written(panel, [Text(words=panel.name), *spans])
         for effect in edges:
-            if isinstance(end := effect.subject, End) and end.panel in plan.panels:
+            if isinstance(end := effect.subject, End) and end.panel in plan.panels and not _is_written(plan, end):
                 text, at = Text(step=outcome.pairs[effect][0].id), plan.on_edge(end, inward=1)
                 shapes.append(Label(at=at, text=text, side=INWARD[end.edge], upright=AXIS[end.edge] == "x"))
         return [plan.drawing(shapes)]
@@ -36,8 +37,13 @@ def draw_moments_on_plan(outcome: Outcome, edges: Sequence[Effect]) -> None:
     sheet, pieces = outcome.sheet.at(detail="summary"), windows(outcome.analysis.layout, _PLAN_CELLS)
     caption = say("brunner.moments_caption", loading=outcome.name, unit=unit_text(sheet, "slab_moment"))
     for n, panels in enumerate(pieces, start=1):
-        plan = Plan(outcome.analysis.layout, panels, height_for(panels, 32))
+        plan = Plan(outcome.analysis.layout, panels, height_for(panels, 32), room=_ROOM)
         sheet.figure("moments", plan.caption(numbered(caption, n, len(pieces))), partial(draw, plan))
+
+
+def _is_written(plan: Plan, end: End) -> bool:
+    twin = plan.layout.twin(end)
+    return twin is not None and twin.panel in plan.panels
 
 
 def draw_contours(outcome: Outcome) -> None:

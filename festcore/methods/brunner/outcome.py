@@ -101,6 +101,7 @@ class Outcome(ABC):
         shortfalls = {
             effect: self._shortfall(effect, _MATTERS if isinstance(effect, MemberAction) else _MATTERS_IN_SLAB)
             for effect in self.pairs
+            if not (isinstance(effect, EdgeMoment) and self.analysis.layout.twin(effect.subject))
         }
         unsafe = sorted(filter(shortfalls.__getitem__, shortfalls), key=lambda effect: -round(shortfalls[effect], 9))
         named = len(unsafe) if len(unsafe) <= _MOST_WARNINGS else _MOST_WARNINGS // 2

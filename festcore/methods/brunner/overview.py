@@ -10,7 +10,7 @@ from festcore.model.floor_parts import End, Member, Panel
 from festcore.trace.sheet import Sheet, Table
 from festcore.trace.words import Words, say
 
-_MOST_SUMMARY_ROWS = 9
+_MOST_SUMMARY_ROWS = 12
 _TITLES = {
     "edges": (say("brunner.edge_results_title"), say("brunner.panel")),
     "spans": (say("brunner.span_results_title"), say("brunner.panel")),

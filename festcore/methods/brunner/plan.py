@@ -1,9 +1,11 @@
 """Where a floor's panels and edges stand in a drawing, and how each kind of edge looks."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import accumulate
 from typing import Literal
+
+import numpy as np
 
 from festcore.model.floor_parts import AXIS, FAR, ColumnRow, EdgeBeam, End, Layout, Member, Panel
 from festcore.record.drawing import AnyShape, Area, Label, Line, Point, Side, Text
@@ -24,18 +26,34 @@ _NARROWEST = 1 / 3
 
 
 class Plan:
-    """Of some panels, at most `height` mm high. A scheme has cells of one size."""
+    """Of some panels, at most `height` mm high. Narrow strips grow towards `room` mm. A scheme has like cells."""
 
-    def __init__(self, layout: Layout, panels: Sequence[Panel], height: float, *, scheme: bool = False) -> None:
+    is_distorted = False
+
+    def __init__(
+        self, layout: Layout, panels: Sequence[Panel], height: float, *, room: float = 0, scheme: bool = False
+    ) -> None:
         self.layout, self.panels, self.height = layout, panels, height
-        spans = [[l.si for l in layout.x], [l.si for l in layout.y]]
-        least = _NARROWEST * max(max(panel.lx, panel.ly) for panel in panels)
-        self.is_distorted = min(min(panel.lx, panel.ly) for panel in panels) < least
-        sizes = [[cell if scheme else max(l, least) for l in ls] for ls, cell in zip(spans, (1.2, 1.0), strict=True)]
-        self.x, self.y = (list(accumulate(one, initial=0.0)) for one in sizes)
-        xs, ys = zip(*(self.at(panel, share, share) for panel in panels for share in (0, 1)), strict=True)
-        self.mm = max((max(xs) - min(xs)) / _WIDTH, (max(ys) - min(ys)) / height)
+        if scheme:
+            self._lay_out([1.2] * len(layout.x), [1.0] * len(layout.y))
+            return
+        longest, narrowest = max(max(p.lx, p.ly) for p in panels), min(p.lx for p in panels)
+        least = _NARROWEST * longest
+        for width in np.linspace(least, longest, 9).tolist():
+            self._lay_out([max(l.si, width) for l in layout.x], [max(l.si, least) for l in layout.y])
+            if max(narrowest, width) >= room * self.mm:
+                break
+        self.is_distorted = narrowest < width or min(panel.ly for panel in panels) < least
+
+    def _lay_out(self, widths: list[float], heights: list[float]) -> None:
+        self.x, self.y = list(accumulate(widths, initial=0.0)), list(accumulate(heights, initial=0.0))
+        xs, ys = zip(*(self.at(panel, share, share) for panel in self.panels for share in (0, 1)), strict=True)
+        self.mm: float = max((max(xs) - min(xs)) / _WIDTH, (max(ys) - min(ys)) / self.height)
         """About one millimetre of paper."""
+
+    def shaded(self, panels: Iterable[Panel]) -> Iterator[AnyShape]:
+        corners = ((0, 0), (1, 0), (1, 1), (0, 1))
+        return (Area(points=tuple(self.at(panel, *at) for at in corners), style="light") for panel in panels)
 
     def at(self, panel: Panel, xi: float, eta: float) -> Point:
         (x0, x1), (y0, y1) = self.x[panel.ix : panel.ix + 2], self.y[panel.iy : panel.iy + 2]

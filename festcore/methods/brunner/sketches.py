@@ -8,7 +8,7 @@ from festcore.methods.brunner.joints import Joints
 from festcore.methods.brunner.names import Names, numbered
 from festcore.methods.brunner.plan import INWARD, Plan, height_for, windows
 from festcore.model.floor_parts import AXIS, OPPOSITE, ColumnRow, EdgeBeam, End, Joint, Layout, Panel
-from festcore.record.drawing import AnyShape, Area, Dimension, Label, Line, Text
+from festcore.record.drawing import AnyShape, Dimension, Label, Line, Text
 from festcore.record.drawing import Panel as Drawing
 from festcore.trace.sheet import Sheet
 from festcore.trace.value import Value
@@ -17,16 +17,17 @@ from festcore.units.unit import pretty
 
 _MOST_DETAILED = 5
 """Cells each way, up to which the plan has room for each thickness and load."""
+_ROOM = 25
 _MOST_LOADS = 3
 _SCHEME_CELLS = 3
 
 
 def sketch_plan(sheet: Sheet, layout: Layout, names: Names, givens: Givens, q: Mapping[Panel, Value]) -> None:
-    plan = Plan(layout, layout.panels, min(height_for(layout.panels, 25), 110))
     is_detailed = max(len(layout.x), len(layout.y)) <= _MOST_DETAILED
+    plan = Plan(layout, layout.panels, min(height_for(layout.panels, 30), 120), room=_ROOM if is_detailed else 0)
 
     def draw(t: Translate) -> list[Drawing]:
-        shapes = [*plan.edges(t), *_dimensions(plan, givens, is_detailed)]
+        shapes = [*plan.shaded(layout.panels), *plan.edges(t), *_dimensions(plan, givens, is_detailed)]
         for panel in layout.panels:
             texts = _described(panel, layout, givens, q[panel]) if is_detailed else [Text(step=q[panel].id)]
             shapes += plan.written(panel, [Text(words=panel.name), *texts])
@@ -72,9 +73,7 @@ def sketch_pattern(sheet: Sheet, layout: Layout, caption: Words, loaded: Mapping
     plan = Plan(layout, layout.panels, min(12 + 8 * len(layout.y), 70))
 
     def drawing(title: str, panels: Collection[Panel]) -> Drawing:
-        corners = ((0, 0), (1, 0), (1, 1), (0, 1))
-        shapes: list[AnyShape] = [Area(points=tuple(plan.at(p, *at) for at in corners), style="light") for p in panels]
-        shapes += plan.edges()
+        shapes = [*plan.shaded(panels), *plan.edges()]
         shapes += [label for panel in layout.panels for label in plan.written(panel, [Text(words=panel.name)])]
         return plan.drawing(shapes, title)
 
