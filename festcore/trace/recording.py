@@ -146,17 +146,19 @@ class _Recorder:
         )
 
     def table(self, entry: TableEntry, detail: Detail) -> data.Table:
+        order = _column_order(entry)
         return data.Table(
             id=entry.id,
             title=self.plain(entry.title),
             row_title=self.plain(entry.row_title),
             columns=tuple(
-                data.Column(symbol=symbol, title=self.plain(title)) for symbol, title in entry.columns.values()
+                data.Column(symbol=symbol, title=self.plain(title))
+                for symbol, title in map(entry.columns.__getitem__, order)
             ),
             rows=tuple(
                 data.Row(
                     label=self.plain(row.label),
-                    cells=tuple(self.cell(*row.cells.get(column, ("", False))) for column in entry.columns),
+                    cells=tuple(self.cell(*row.cells.get(column, ("", False))) for column in order),
                 )
                 for row in entry.rows
                 if row.cells
@@ -168,6 +170,17 @@ class _Recorder:
         if isinstance(content, Value):
             return data.Cell(step=content.id, defines=defines)
         return data.Cell(text=self.plain(content))
+
+
+def _column_order(entry: TableEntry) -> list[str]:
+    """As first written, except that a column which early rows lack stays before the cells that follow it."""
+    order: list[str] = []
+    for cells in dict.fromkeys(tuple(row.cells) for row in entry.rows):
+        for n, column in enumerate(cells):
+            if column not in order:
+                later = next((other for other in cells[n + 1 :] if other in order), None)
+                order.insert(len(order) if later is None else order.index(later), column)
+    return order + [column for column in entry.columns if column not in order]
 
 
 def _is_empty(entry: Entry) -> bool:

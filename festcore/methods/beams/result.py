@@ -27,7 +27,7 @@ from festcore.trace.words import say
 class CaseResult:
     """The beam under some of its loads. x runs from its left end.
 
-    Where a value jumps, at a support or under a load, `side` chooses the section; at the beam's ends it is the inner one.
+    Where a value jumps, at a support or under a load, `side` chooses; at the beam's ends it is the inner one.
     """
 
     def __init__(self, sheet: Sheet, system: System, solver: Solver, loads: Sequence[Load]) -> None:

@@ -7,6 +7,7 @@ from functools import cached_property
 from festcore.methods.beams.continuity import Deformation, Movements, deformation
 from festcore.methods.beams.desk import Desk, Topic
 from festcore.methods.beams.system import Loading, System
+from festcore.methods.common.actions import gathered
 from festcore.methods.common.span import SolvedSpan
 from festcore.trace.expression import Expr
 from festcore.trace.functions import total
@@ -26,7 +27,8 @@ class State(ABC):
     def __init__(self, system: System, desk: Desk, loading: Loading) -> None:
         self.system = system
         self.desk = desk
-        self.loading = loading
+        actions = {i: gathered(some, system.members[i].l) for i, some in loading.actions.items()}
+        self.loading = Loading(actions, loading.settlements)
 
     @property
     def forces_desk(self) -> Desk:

@@ -225,6 +225,18 @@ def about(actions: Iterable[Action], cut: Cut, order: int) -> list[Expr]:
     return [term for action in actions for term in action.about(cut, order)]
 
 
+def gathered(actions: Sequence[Action], l: Expr) -> list[Action]:
+    """With the uniform loads over the whole member as one, which shortens every formula."""
+    uniform = [load for load in actions if isinstance(load, Spread) and load.start is ORIGIN and load.end is l]
+    uniform = [load for load in uniform if load.q2 is None]
+    if len(uniform) < 2:
+        return list(actions)
+    return [
+        Spread(total(load.q1 for load in uniform), None, ORIGIN, l),
+        *(one for one in actions if one not in uniform),
+    ]
+
+
 def resultants(actions: Iterable[Action]) -> list[Force]:
     """The forces, with each line load replaced by its resultants."""
     forces = (

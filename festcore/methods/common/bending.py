@@ -77,7 +77,7 @@ def _integrated_terms(
     l = member.l
     weighted = force_lines(loads, l.si, *(M.si for M in ends or ()))[1] * member.y
     uses, moment = [*givens_of(loads), *(ends or ()), *member.shape], "M" if ends else "M_0"
-    kind = f"{sheet.unit('moment').text}*{sheet.unit('length2').text}"
+    kind = f"{sheet.unit('force').text}*{sheet.unit('length3').text}"
     I_A, I_B = (
         quadrature(
             sheet, f"I_{end}", curve, kind, say("span.moment_integral", end=end), uses, f"∫ {moment} · {arm} · y dx"

@@ -131,8 +131,8 @@ class Member:
 
     @cached_property
     def is_symmetric(self) -> bool:
-        y = self.y
-        return self.span.is_prismatic or bool(np.abs(y.values - self.span.y(self.l.si - y.x)).max() < 1e-13)
+        """Judged by area, since round-off in x shifts single ordinates of a steep law."""
+        return self.span.is_prismatic or abs(self.y - (lambda x: self.span.y(self.l.si - x))).mean < 1e-13
 
     def on(self, sheet: Sheet) -> Sheet:
         """This member's place within a sheet."""

@@ -19,6 +19,7 @@ from festcore.methods.common.actions import (
     Spread,
     about,
     force_lines,
+    gathered,
     givens_of,
     values_in,
 )
@@ -75,8 +76,11 @@ class SolvedSpan:
     def between(cls, sheet: Sheet, member: Member, actions: Sequence[Action], M_A: Value, M_B: Value) -> SolvedSpan:
         """Works the end shears on `sheet`."""
         l, end = member.l, Cut(member.l, "right", member.l)
-        loads = about(actions, end, 1)
-        formula = total([total(loads) / l] * bool(loads) + [(M_B - M_A) / l])
+        actions = gathered(actions, l)
+        uniform = [load for load in actions if isinstance(load, Spread) and load.covers(l)]
+        others = about((load for load in actions if load not in uniform), end, 1)
+        simple = [*(load.q1 * l / 2 for load in uniform), *([total(others) / l] if others else [])]
+        formula = total([*simple, (M_B - M_A) / l])
         Q_A = sheet.step("Q_A", formula, say("span.shear_A"), source=STATICS, unit="force")
         Q_B = sheet.step("Q_B", total([Q_A], about(actions, end, 0)), say("span.shear_B"), source=STATICS, unit="force")
         return cls(member, actions, M_A, M_B, Q_A, Q_B)

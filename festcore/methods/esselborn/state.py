@@ -25,7 +25,7 @@ class EsselbornState(State):
     def __init__(self, system: System, parts: Sequence[Part], desk: Desk, loading: Loading) -> None:
         super().__init__(system, desk, loading)
         own = desk.part("equilibrium", say("esselborn.equilibrium_heading"))
-        loads = loads_of_parts(system, own, loading)
+        loads = loads_of_parts(system, own, self.loading)
         own.explain(say("esselborn.equilibrium_text"))
         self._found = Equilibrium(system, own, parts, loads)
         self._spans: list[SolvedSpan] = []

@@ -52,11 +52,11 @@ def y_area(sheet: Sheet, member: Member, ordinates: Sequence[Value] = ()) -> YAr
     else:
         F = quadrature(sheet, "F", y, "length", area, uses, "∫ y dx", LARDY.eq(13))
     if member.is_symmetric:
-        l1 = sheet.step("l_1", l / 2, centroid, source=GEOMETRY, unit="length")
+        l1 = sheet.step("l_A", l / 2, centroid, source=GEOMETRY, unit="length")
     else:
         S = quadrature(sheet, "S", y * (lambda x: x), "length2", say("fixedpoint.S"), uses, "∫ x · y dx", LARDY.eq(13))
-        l1 = sheet.step("l_1", S / F, centroid, source=GEOMETRY, unit="length")
-    l2 = sheet.step("l_2", l - l1, say("fixedpoint.l2"), source=GEOMETRY, unit="length")
+        l1 = sheet.step("l_A", S / F, centroid, source=GEOMETRY, unit="length")
+    l2 = sheet.step("l_B", l - l1, say("fixedpoint.l2"), source=GEOMETRY, unit="length")
     if member.span.is_prismatic:
         Y = sheet.step("Y", l**3 / 12, second, source=GEOMETRY, unit="length3")
     else:

@@ -1,9 +1,11 @@
 """Ordinates of the y-area, from which a checker can repeat its quadrature by Simpson's rule."""
 
+from collections.abc import Iterator
+
 from festcore.methods.common.members import Member, RecordedHaunch, RecordedSection
 from festcore.methods.common.publications import LARDY
 from festcore.model.haunches import Haunch
-from festcore.trace.expression import Expr, as_expr
+from festcore.trace.expression import Expr
 from festcore.trace.sheet import Sheet
 from festcore.trace.value import Value
 from festcore.trace.words import GEOMETRY, say
@@ -23,7 +25,7 @@ class Ordinates:
             if haunch and (haunch.h or haunch.n):
                 key = haunch, member.section
                 if key not in self._of_haunch:
-                    self._of_haunch[key] = [self._in_haunch(member, end, haunch, n) for n in _QUARTERS]
+                    self._of_haunch[key] = list(self._in_haunch(member, end, haunch))
                 found += self._of_haunch[key]
         return found
 
@@ -33,20 +35,25 @@ class Ordinates:
         is_depth = member.span.profile is not None and member.span.profile.of_depth
         return _y(row, member.section.J / (member.section.at_depth(row, value)[0] if is_depth else value))
 
-    def _in_haunch(self, member: Member, end: str, haunch: RecordedHaunch, quarter: int) -> Value:
-        name = say("fixedpoint.quarter", member=member.name, end=end, n=quarter)
-        row = self._table.row(f"{member.key}/{end}{quarter}", name, index=f"{end}{member.index},{quarter}")
-        s = row.step(
-            "s", as_expr(quarter) * haunch.v / 4, say("fixedpoint.along_haunch"), source=GEOMETRY, unit="length"
-        )
-        if not isinstance(haunch.model, Haunch):
-            assert haunch.n is not None
-            return _y(row, haunch.n + (1 - haunch.n) * (s / haunch.v) ** haunch.r)
-        h_m, rest = member.section.h, 1 - s / haunch.v
-        assert haunch.h is not None
-        formula = h_m + (haunch.h - h_m) * (rest if haunch.model.exponent == 1 else rest**haunch.model.exponent)
-        h = row.step("h", formula, say("member.depth"), source=GEOMETRY, unit="section_size")
-        return _y(row, member.section.J / member.section.at_depth(row, h)[0])
+    def _in_haunch(self, member: Member, end: str, haunch: RecordedHaunch) -> Iterator[Value]:
+        s: Value | None = None
+        for n in _QUARTERS:
+            name = say("fixedpoint.quarter", member=member.name, end=end, n=n)
+            row = self._table.row(f"{member.key}/{end}{n}", name, index=f"{end}{member.index},{n}")
+            formula = 0 if s is None else s + haunch.v / 4
+            s = row.step("s", formula, say("fixedpoint.along_haunch"), source=GEOMETRY, unit="length")
+            yield _y(row, _haunch_law(row, member.section, haunch, s))
+
+
+def _haunch_law(row: Sheet, section: RecordedSection, haunch: RecordedHaunch, s: Value) -> Expr:
+    if not isinstance(haunch.model, Haunch):
+        assert haunch.n is not None
+        return haunch.n + (1 - haunch.n) * (s / haunch.v) ** haunch.r
+    assert haunch.h is not None
+    rest = 1 - s / haunch.v
+    formula = section.h + (haunch.h - section.h) * (rest if haunch.model.exponent == 1 else rest**haunch.model.exponent)
+    h = row.step("h", formula, say("member.depth"), source=GEOMETRY, unit="section_size")
+    return section.J / section.at_depth(row, h)[0]
 
 
 def _y(row: Sheet, formula: Expr) -> Value:

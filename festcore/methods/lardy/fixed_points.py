@@ -92,7 +92,7 @@ class FixedPoints:
             return row.step(name, self.lines[i][end], words, source=LARDY.eq(24), unit="length")
         restraint = neighbour if node.eps is None else node.eps
         if restraint is None:
-            return row.step(name, 0, say("lardy.free_to_turn", what=words), source=LARDY.whole, unit="length")
+            return row.at(where=say("lardy.free_to_turn")).step(name, 0, words, source=LARDY.whole, unit="length")
         if neighbour is not None and node.eps is not None:
             formula, words = 1 / (1 / neighbour + 1 / node.eps), say("lardy.joint_restraint")
             restraint = row.step(f"eps_{'AB'[end]}", formula, words, source=LARDY.extended, unit="flexibility")

@@ -22,7 +22,7 @@ from festcore.trace.words import STATICS, say
 class LardyState(State):
     def __init__(self, points: FixedPoints, corrections: Corrections, desk: Desk, loading: Loading) -> None:
         super().__init__(points.system, desk, loading)
-        self._points = points
+        self._points, loading = points, self.loading
         own = desk.part("moments", say("lardy.moments_heading"))
         self._held = HeldBeam(points, own, loading, "^h" if corrections.releases else "")
         # An overhang's load rotations serve only the elastic line, but belong in the same table.
