@@ -4,7 +4,7 @@ Only this module uses WeasyPrint's private interface, hence the pin on its major
 """
 
 import copy
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from types import SimpleNamespace
 from typing import Any
 
@@ -12,6 +12,7 @@ import pydyf
 from weasyprint.draw import draw_replacedbox
 from weasyprint.draw.text import draw_first_line
 from weasyprint.formatting_structure.boxes import ReplacedBox
+from weasyprint.layout.absolute import AbsolutePlaceholder
 from weasyprint.matrix import Matrix
 from weasyprint.text.ffi import ffi, gobject, pango
 from weasyprint.text.fonts import get_font_description
@@ -19,13 +20,11 @@ from weasyprint.text.line_break import split_first_line
 
 from festcore.errors import InputError
 from festcore.report.fonts import REGULAR, Face
-from festcore.report.typeset.boxes import Box, Glyphs, SheetNumber, Stroke, flattened, offset
+from festcore.report.typeset.boxes import Box, Glyphs, LateNumber, Stroke, flattened, offset
 from festcore.report.typeset.characters import needs_shaping
 
 PX = 96 / 72
 """CSS pixels in a point."""
-THIS_SHEET, LAST_SHEET = "this sheet", "last sheet"
-"""In place of an anchor, for the title block."""
 _HEADROOM = 20.0
 """A link lands this far above its row."""
 
@@ -34,8 +33,8 @@ class Painter:
     """What the pictures of one PDF share."""
 
     def __init__(self) -> None:
-        self.sheets: dict[str, int] = {}
-        """By anchor."""
+        self.numbers: dict[str, int] = {}
+        """What a LateNumber may name."""
         self._fonts: dict[Face, Any] = {}
         self._operators: dict[Glyphs, tuple[str, str]] = {}
 
@@ -43,8 +42,8 @@ class Painter:
         stream.transform(a=scale, d=scale)
         lines, letters, state, shaped = ["1 j"], ["BT"], "", []
         for x, y, ink in inks:
-            if isinstance(ink, SheetNumber) and all(anchor in self.sheets for anchor in ink.anchors):
-                text = ink.words.format(*(self.sheets[anchor] for anchor in ink.anchors))
+            if isinstance(ink, LateNumber) and all(name in self.numbers for name in ink.names):
+                text = ink.words.format(*(self.numbers[name] for name in ink.names))
                 x, ink = x + offset(REGULAR.width(text) * ink.size, 0, ink.align), Glyphs(text, REGULAR, ink.size)
             if isinstance(ink, Stroke):
                 path = " l ".join(f"{x + u:.2f} {y + v:.2f}" for u, v in ink.points).replace(" l", " m", 1)
@@ -122,10 +121,16 @@ def _paint_shaped(stream: Any, glyphs: Glyphs, x: float, y: float, style: Any) -
     stream.end_text()
 
 
+def missing_characters(document: Any) -> str:
+    """Those that were drawn as an empty box."""
+    return "".join(chr(code) for font in document.fonts.values() for code in font.missing)
+
+
 def _pictures(page: Any) -> Iterator[Any]:
     waiting = [page._page_box]
     while waiting:
         box = waiting.pop()
+        box = box._box if isinstance(box, AbsolutePlaceholder) else box
         if isinstance(box, ReplacedBox) and isinstance(box.replacement, Picture):
             yield box
         waiting += reversed(list(box.all_children()))
@@ -184,32 +189,33 @@ class _Written(pydyf.Object):  # type: ignore[misc]
 
 
 class Stationery:
-    """A page that lies under other pages. It is drawn once; only its sheet number is painted anew."""
+    """A page that lies under other pages. It is drawn once; only its numbers are painted anew."""
 
     def __init__(self, page: Any, painter: Painter) -> None:
         self._page = page
         self._painter = painter
         self._operators: list[Any] = []
 
-    def under(self, page: Any, number: int) -> Any:
+    def under(self, page: Any, numbers: Mapping[str, int]) -> Any:
         def paint(stream: Any, scale: float) -> None:
-            self._paint(stream, scale, number)
+            self._paint(stream, scale, numbers)
             page.paint(stream, scale)
 
         sheet = copy.copy(page)
         sheet.paint = paint
         return sheet
 
-    def _paint(self, stream: Any, scale: float, number: int) -> None:
+    def _paint(self, stream: Any, scale: float, numbers: Mapping[str, int]) -> None:
         start = len(stream.stream)
         if self._operators:
             stream.stream += self._operators
         else:
             self._page.paint(stream, scale)
             self._operators = stream.stream[start:]
-        self._painter.sheets[THIS_SHEET] = number
+        self._painter.numbers |= numbers
         with stream.stacked():
             stream.transform(a=scale, d=scale)
             for placed in _pictures(self._page):
                 draw_replacedbox(stream, placed)
-        del self._painter.sheets[THIS_SHEET]
+        for name in numbers:
+            del self._painter.numbers[name]

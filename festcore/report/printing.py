@@ -5,6 +5,7 @@ The title blocks are set first, one sheet of stationery for each part. The pages
 
 import io
 import re
+from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from datetime import datetime
@@ -24,9 +25,9 @@ from festcore.report.fonts import Fonts
 from festcore.report.options import Options
 from festcore.report.pages.document import Part, parts_of
 from festcore.report.pages.setting import Setting
-from festcore.report.painter import LAST_SHEET, THIS_SHEET, Links, Painter, Picture, Stationery
+from festcore.report.painter import Links, Painter, Picture, Stationery, missing_characters
 from festcore.report.templating import Templates
-from festcore.report.typeset.boxes import Box, SheetNumber
+from festcore.report.typeset.boxes import Box, LateNumber
 
 _MOST_TITLE_BLOCK = 0.3
 """Of a sheet's height."""
@@ -117,19 +118,20 @@ def printed(record: Record, options: Options) -> bytes:
     variant = "pdf/a-3u" if options.attachments else "pdf/a-2u"
     css = templates.css("report.css", "print.css")
 
-    html = templates.render("stationery.html", parts=parts, sheet=_sheet_number(setting))
+    html = templates.render("stationery.html", parts=parts, **_late_numbers(setting))
     blanks = paper.laid_out(html, css, variant).pages
     html = templates.render("document.html", parts=parts)
     document = paper.laid_out(html, css, variant, _title_block_bottom(blanks, parts))
 
     links = Links(document.pages)
     links.lend_anchors(document.pages)
-    paper.painter.sheets = {anchor: index + 1 for anchor, (index, _) in links.places.items()}
-    paper.painter.sheets[LAST_SHEET] = len(document.pages)
+    paper.painter.numbers = {anchor: index + 1 for anchor, (index, _) in links.places.items()}
     stationery = {part.anchor: Stationery(blank, paper.painter) for part, blank in zip(parts, blanks, strict=True)}
-    document.pages = list(_on_stationery(document.pages, stationery))
+    document.pages = list(_on_stationery(document.pages, stationery, _steps_by_sheet(setting, paper.painter.numbers)))
 
     def finish(_: Any, pdf: Any) -> None:
+        if missing := missing_characters(document):
+            raise InputError(f"No font has the characters {missing!r:.40} of an SVG image or of the CSS. Replace them.")
         links.write(pdf)
         for stream in pdf.objects:
             getattr(stream, "extra", {}).pop("Interpolate", None)  # PDF/A forbids a viewer to smooth images
@@ -137,16 +139,27 @@ def printed(record: Record, options: Options) -> bytes:
     return bytes(document.write_pdf(finisher=finish, pdf_variant=variant, attachments=_attachments(record, options)))
 
 
-def _on_stationery(pages: Sequence[Any], by_anchor: Mapping[str, Stationery]) -> Iterator[Any]:
+def _late_numbers(setting: Setting) -> dict[str, Box]:
+    sheet = LateNumber(("sheet", "sheets"), 9, "centre", setting.say("report.sheet_of", number="{0}", count="{1}"))
+    steps = LateNumber(("first", "last"), 7.5, "right", setting.say("report.steps_here", first="{0}", last="{1}"))
+    return {"sheet": Box(74, 7, 2, [(37, 0, sheet)]), "steps": Box(100, 6, 2, [(100, 0, steps)])}
+
+
+def _steps_by_sheet(setting: Setting, sheets: Mapping[str, int]) -> dict[int, list[int]]:
+    numbers = defaultdict(list)
+    for step in setting.in_working:
+        numbers[sheets.get(setting.link(step), 0)].append(setting.steps[step].number)
+    return numbers
+
+
+def _on_stationery(
+    pages: Sequence[Any], by_anchor: Mapping[str, Stationery], steps: Mapping[int, list[int]]
+) -> Iterator[Any]:
     stationery = next(iter(by_anchor.values()))
-    for number, page in enumerate(pages, start=1):
+    for sheet, page in enumerate(pages, start=1):
         stationery = next((by_anchor[anchor] for anchor in page.anchors if anchor in by_anchor), stationery)
-        yield stationery.under(page, number)
-
-
-def _sheet_number(setting: Setting) -> Box:
-    words = setting.say("report.sheet_of", number="{0}", count="{1}")
-    return Box(74, 7, 2, [(37, 0, SheetNumber((THIS_SHEET, LAST_SHEET), 9, "centre", words))])
+        guide = {"first": min(steps[sheet]), "last": max(steps[sheet])} if sheet in steps else {}
+        yield stationery.under(page, {"sheet": sheet, "sheets": len(pages), **guide})
 
 
 def _title_block_bottom(stationery: Sequence[Any], parts: Sequence[Part]) -> float:
@@ -160,8 +173,9 @@ def _title_block_bottom(stationery: Sequence[Any], parts: Sequence[Part]) -> flo
 
 def _attachments(record: Record, options: Options) -> list[Any]:
     """Dated with the project's last revision, since the clock would change the bytes."""
-    revisions = record.project.revisions
-    date = datetime.fromisoformat(revisions[-1].date) if revisions and options.attachments else _NO_DATE
+    date = _NO_DATE
+    with suppress(IndexError, ValueError):
+        date = datetime.fromisoformat(record.project.revisions[-1].date)
     return [
         weasyprint.Attachment(
             string=attachment.content,

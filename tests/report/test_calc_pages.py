@@ -80,6 +80,7 @@ def test_an_operand_links_to_the_sheet_of_its_step():
     paper = Paper(calc)
     assert paper.links(3) == [1, 2]
     assert set(paper.links(1)) == {3}
+    assert paper.sheets_with("Steps 2 to 2") == [2]
     assert paper.sheets_with("A = 6.000 m² (3) 3") == [1]
 
 

@@ -152,3 +152,10 @@ def test_without_pango_the_message_has_the_install_lines_and_html_still_works(tm
     assert "advice" not in ran.out
     assert desk.spawn("build", "a.py", "--html", env=environment).status == 0
     assert (tmp_path / "output" / "a.html").is_file()
+
+
+def test_a_character_in_an_svg_image_that_would_print_as_a_box_is_refused():
+    svg = '<svg xmlns="http://www.w3.org/2000/svg" width="30" height="10"><text y="9">\U0004abcd</text></svg>'
+    logo = Asset(name="logo.svg", media_type="image/svg+xml", content=svg.encode())
+    with pytest.raises(InputError, match="of an SVG image"):
+        Paper(with_project(lintel()[0], logo=logo))

@@ -63,8 +63,8 @@ def test_a_click_on_an_operand_leads_to_its_step(visit, page):
 
 def test_the_browser_sets_each_letter_as_wide_as_it_was_measured(visit, page):
     overhang = visit(page).run(
-        "return Math.max(...[...document.querySelectorAll('svg.set')].map("
-        "svg => svg.firstChild.getBoundingClientRect().right - svg.getBoundingClientRect().right))"
+        "return Math.max(...[...document.querySelectorAll('svg.set tspan[x]')].map("
+        "span => span.getBoundingClientRect().right - span.ownerSVGElement.getBoundingClientRect().right))"
     )
     assert abs(overhang) < 1.5
 
@@ -73,6 +73,7 @@ def test_text_is_found_as_typed(visit, page):
     browser = visit(page)
     assert browser.text("[data-calc=W1] h1").endswith(TYPED)
     assert browser.run("return [find('Midspan moment'), find('2.4 t/m')]") == [True, True]
+    assert "Line load q = 2.4 t/m" in browser.run("return document.querySelector('[data-step=\"L1/q\"]').textContent")
 
 
 def test_a_script_gets_its_data_and_nothing_else_runs(visit):

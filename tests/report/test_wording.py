@@ -73,6 +73,7 @@ def test_the_languages_have_the_same_entries_with_the_same_fields(area):
 def test_every_entry_that_is_named_exists(source):
     named = {text for text in source.texts if re.fullmatch(rf"({'|'.join(AREAS)})\.\w+", text)}
     known = {f"{area}.{key}" for area in AREAS for key in (*catalogue("en", area), *FILE_ENDINGS)}
+    known |= {f"{path.parent.name}.{path.stem}" for path in (ROOT / "festcore").rglob("*.py")}
     assert len(named) > 100
     assert sorted(named - known) == []
 

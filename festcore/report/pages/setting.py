@@ -9,7 +9,7 @@ from festcore.record.wording import wording
 from festcore.report.fonts import fonts_with
 from festcore.report.options import Options
 from festcore.report.pages.selection import select
-from festcore.report.typeset.boxes import MM, Align, Box, SheetNumber, marked, offset
+from festcore.report.typeset.boxes import MM, Align, Box, LateNumber, marked, offset
 from festcore.report.typeset.text import as_line, typesetter
 
 WIDTH_MM = 178
@@ -36,8 +36,8 @@ class Setting:
         self.steps, self.calc_of = trail.steps, trail.calc_of
         self.selections = {calc_key(calc): select(calc, self.steps) for calc in record.calcs}
         self._places = {calc_key(calc): place for place, calc in enumerate(record.calcs, start=1)}
-        self._in_working = {step for chosen in self.selections.values() for step in placed_steps(chosen.blocks)}
-        self._in_summary = {step for calc in record.calcs for step in _summarised(calc)} - self._in_working
+        self.in_working = {step for chosen in self.selections.values() for step in placed_steps(chosen.blocks)}
+        self._in_summary = {step for calc in record.calcs for step in _summarised(calc)} - self.in_working
         self._claimed: set[str] = set()
 
     def say(self, key: str, /, **fields: object) -> str:
@@ -51,7 +51,7 @@ class Setting:
 
     def link(self, step_id: str) -> str:
         """The anchor of a step; empty where its calc's level of detail leaves it out."""
-        if step_id in self._in_working or step_id in self._in_summary:
+        if step_id in self.in_working or step_id in self._in_summary:
             return f"{self.calc_anchor(self.calc_of[step_id])}-{self.steps[step_id].number}"
         return ""
 
@@ -63,11 +63,11 @@ class Setting:
         return marked(box, link=self.link(step_id))
 
     def left_out(self, calc: data.CalcRecord) -> int:
-        return sum(step.id not in self._in_working for step in calc.steps)
+        return sum(step.id not in self.in_working for step in calc.steps)
 
     def sheet_of(self, anchor: str, size: float = TEXT, align: Align = "right") -> Box:
         width = 2 * size
-        number = Box(width, parts=[(offset(0, width, align), 0, SheetNumber((anchor,), size, align))])
+        number = Box(width, parts=[(offset(0, width, align), 0, LateNumber((anchor,), size, align))])
         return marked(as_line(number, size), link=anchor)
 
 

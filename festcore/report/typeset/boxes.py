@@ -29,16 +29,16 @@ class Stroke(NamedTuple):
     grey: float = 0
 
 
-class SheetNumber(NamedTuple):
-    """Words with the numbers of the sheets that hold some anchors. These are known only once all is laid out."""
+class LateNumber(NamedTuple):
+    """Words with numbers that are known only once all sheets are laid out. An anchor names the number of its sheet."""
 
-    anchors: tuple[str, ...]
+    names: tuple[str, ...]
     size: float
     align: Align
     words: str = "{0}"
 
 
-Ink = Glyphs | Stroke | SheetNumber
+Ink = Glyphs | Stroke | LateNumber
 
 
 @dataclass(slots=True)
