@@ -122,7 +122,7 @@ def read_unit(text: str) -> Factors:
     factors = _product(tokens, text) if tokens else []
     if tokens:
         raise InputError(f"The brackets of the unit {text!r} do not match.")
-    if any(abs(power) > MAX_POWER for _, power in factors):
+    if any(not -MAX_POWER <= power <= MAX_POWER for _, power in factors):
         raise InputError(f"The unit {text!r} has a power beyond {MAX_POWER}.")
     return tuple((name, power) for name, power in factors if power)
 
