@@ -9,7 +9,7 @@ from festcore import *
 from festcore.units import *
 calc = Calc("Hurried")
 section, E = Rectangle(b=30 * cm, h=50 * cm), 30 * GPa
-beam = Beam([Span(6 * m, section), Span(4 * m, section)], E=E)
+beam = Beam([Span(6 * m, section), Span(4 * m, section)], E=E, supports=["pinned", "pinned", "free"])
 beam.uniform(10 * kN / m, case="g"); beam.uniform(5 * kN / m, case="snow")
 frame = Frame(bays=[6 * m], storeys=[4 * m], E=E); frame.beams(section); frame.columns(section)
 frame.uniform(10 * kN / m, case="g"); frame.horizontal(5 * kN, case="snow")
@@ -26,6 +26,7 @@ SOLVED = {
     "brunner.solve(calc, floor)": "floor.clamp('hall', 'left')",
     "takabeya.solve(calc, wall, axial='held')": "wall.uniform(1 * kN / m)",
 }
+LINEAR = [solve for solve in SOLVED if "takabeya" not in solve]
 MECHANISM = "b = Beam([Span(6 * m, section)], E=E, hinges=[3 * m]); b.uniform(1 * kN / m)"
 
 
@@ -61,7 +62,8 @@ MECHANISM = "b = Beam([Span(6 * m, section)], E=E, hinges=[3 * m]); b.uniform(1 
         ("lardy.solve(calc, frame)", ["Beam"]),
         ("strassner.solve(calc, beam)", ["Frame"]),
         ("Beam([Span(1 * m, section)] * 1_000_000, E=E)", ["1000000", "5000"]),
-        *((f"{solve}.case('Snow')", ["Did you mean 'snow'"]) for solve in SOLVED),
+        *((f"{solve}.case('Snow')", ["Did you mean 'snow'"]) for solve in LINEAR),
+        ("takabeya.solve(calc, wall, axial='held').case('g')", ["non-linear"]),
         *((f"{solve}; {change}", ["solved already"]) for solve, change in SOLVED.items()),
     ],
 )
@@ -73,7 +75,7 @@ def test_it_is_refused_at_its_line_with_the_value_and_the_limit(desk, line, says
         assert words in message
 
 
-@pytest.mark.parametrize("solve", [solve for solve in SOLVED if "takabeya" not in solve])
+@pytest.mark.parametrize("solve", LINEAR)
 def test_a_case_that_no_combination_uses_is_a_warning(desk, solve):
     desk.write("a.py", f"{START}{solve}.envelope(permanent={{'g': 1.35}})")
     assert any("snow" in warning for warning in desk.record("a.py")["calcs"][0]["warnings"])
