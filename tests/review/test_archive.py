@@ -10,7 +10,10 @@ from pathlib import Path
 import pypdf
 import pytest
 
+from festcore.project.checking.verification import drift
+from festcore.trace.calc import open_sheet
 from tests.review.hall import FROZEN, RECORD, unzipped, with_step, write_zip
+from tests.support import record_of, scratch
 
 
 @pytest.fixture(scope="module")
@@ -68,6 +71,23 @@ def test_only_rerun_executes_code_and_it_reports_drift(hall, tmp_path, monkeypat
     assert "4 m → 5 m" in hall.run("verify a.zip --rerun", status=1)
     monkeypatch.delenv("SPAN")
     assert "no longer run" in hall.run("verify a.zip --rerun", status=1)
+
+
+def test_round_off_that_moves_a_self_check_is_no_drift_but_another_number_is():
+    def record(place, factor):
+        calc = scratch()
+        sheet = open_sheet(calc, "method", "Method")
+        a = calc.given("a", "2 m")
+        b = sheet.step("b", factor * a, "Result", source=None)
+        theirs = sheet.numeric(f"b_{place}", b.si, "length", "Independent", method="solver", uses=[a])
+        sheet.compare("Against a solver", b, theirs, b, tolerance=1e-9)
+        sheet.result(b)
+        return record_of(calc)
+
+    elsewhere = drift(record("left", 3), record("right", 3))
+    assert elsewhere.lines
+    assert not elsewhere.in_numbers
+    assert drift(record("left", 3), record("right", 4)).in_numbers
 
 
 def test_calcs_that_reach_outside_their_folder_are_not_archived(hall):

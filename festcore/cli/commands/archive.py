@@ -64,7 +64,7 @@ def _require_self_contained(record: Record, index: Index, sources: dict[str, byt
             "The calcs do not run from the archive's files alone. Keep all that they read inside their folder, "
             f"and open it with Python's own open.\n\n{error}"
         ) from error
-    if drift(record, again):
+    if drift(record, again).lines:
         console.complain("note: A second run gives another record. Does a calc use the time or chance?")
 
 

@@ -62,7 +62,9 @@ def _rerun(archive: Archive, found: Findings) -> None:
     except InputError as error:
         found.faults += ["The calcs no longer run:", *str(error).split("\n")]
         return
-    if moved:
-        found.faults += ["Run again, the calcs drift from the record:", *moved]
+    if moved.in_numbers:
+        found.faults += ["Run again, the calcs drift from the record:", *moved.lines]
+    elif moved.lines:
+        found.facts += ["Run again, the calcs give the recorded results, with other words or working:", *moved.lines]
     else:
         found.facts.append("Run again, the calcs give what is recorded.")

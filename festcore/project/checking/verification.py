@@ -6,12 +6,14 @@ import tempfile
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
+from typing import NamedTuple
 
 from festcore.errors import FestcoreError, InputError
 from festcore.project.checking import archive as zipped
 from festcore.project.checking.audit import audit
 from festcore.project.checking.changes import lines_of_changes
 from festcore.project.checking.comparison import compare
+from festcore.project.checking.explain import results_of, steps_of
 from festcore.project.checking.marks import decode_marks
 from festcore.project.checking.outline import Outline
 from festcore.project.checking.review import Review
@@ -19,6 +21,7 @@ from festcore.project.checking.spelling import counted
 from festcore.project.checking.standing import summary
 from festcore.record import storage
 from festcore.record.data import Record
+from festcore.record.trail import Trail
 
 
 @dataclass
@@ -81,12 +84,30 @@ def rerun(index: zipped.Index, sources: Mapping[str, bytes]) -> Record:
             raise InputError(str(error).replace(str(root), zipped.SOURCES.rstrip("/"))) from error
 
 
-def drift(recorded: Record, again: Record) -> list[str]:
-    """What a second run gives differently; nothing where it agrees."""
-    if recorded == again:
-        return []
-    lines, differs = lines_of_changes(compare(Outline(recorded), Outline(again)), every_step=False)
-    return lines if differs else []
+class Drift(NamedTuple):
+    lines: list[str]
+    """What a second run gives differently; none where it agrees."""
+    in_numbers: bool
+    """Rather than only in words, or in the way to the same numbers."""
+
+
+def drift(recorded: Record, again: Record) -> Drift:
+    comparison = compare(Outline(recorded), Outline(again))
+    lines, differs = lines_of_changes(comparison, every_step=False)
+    # A method checks itself where the difference is largest, and so round-off may choose another place.
+    aside = _self_checks(comparison.old.trail) | _self_checks(comparison.new.trail)
+    moved = (one.new or one.old for one in comparison.differences if one.group not in ("formulas", "renamed"))
+    return Drift(lines if differs else [], any(item and item.id not in aside for item in moved))
+
+
+def _self_checks(trail: Trail) -> set[str]:
+    """The steps that serve only a bounded check of the analysis."""
+    entries = (entry for calc in trail.record.calcs for entry in calc.verifications)
+    differences = {entry.difference for entry in entries if entry.tolerance is not None}
+    ends = [step_id for step_id, users in trail.users.items() if not users and step_id not in differences]
+    shown = [step_id for calc in trail.record.calcs for step_id in results_of(calc)]
+    shown += [step_id for calc in trail.record.calcs for check in calc.checks for step_id in steps_of(check)]
+    return trail.below(*differences) - trail.below(*ends, *shown)
 
 
 def other_versions(archived: str, installed: str) -> list[str]:
