@@ -1,6 +1,7 @@
 """The forms that are evaluated, against the book's own in 150 digits."""
 
 import math
+from functools import partial
 
 import pytest
 
@@ -77,7 +78,7 @@ def test_solve_holds_ten_digits_from_no_tension_to_a_cable(ends, loads):
         support = {"elastic": spring, "turned": "fixed"}.get(ends, ends)
         _, result = solved(walls, slip, 1e-3 if ends == "turned" else None, ends=support, F=F, **bar)
         assert result.axial_force.si == pytest.approx(X, rel=1e-11, abs=0), omega
-        queries = (result.deflection, result.moment, lambda x: result.shear(x, side="left"))
+        queries = (result.deflection, result.moment, partial(result.shear, side="left"))
         for query, values in zip(queries, expected, strict=True):
             ours = [query(x * m).si for x in places]
             assert ours == pytest.approx(values, rel=1e-11, abs=1e-13 * max(map(abs, values))), omega

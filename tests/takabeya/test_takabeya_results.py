@@ -206,7 +206,7 @@ def test_the_trials_bracket_the_root():
     calc, result = solved(P=720.0)
     tried = [(step(calc, f"t{n}/X"), step(calc, f"t{n}/G")) for n in range(1, 7)]
     tried = [(X, G) for X, G in tried if X]
-    assert all((G > 0) == (X > result.axial_force.si) for X, G in tried)
+    assert all((G > 0) == (result.axial_force.si < X) for X, G in tried)
     assert {G > 0 for _, G in tried[-2:]} == {True, False}
     assert tried[-1][0] == pytest.approx(result.axial_force.si, rel=1e-3)
 
@@ -265,3 +265,14 @@ def test_in_the_floor_plate_the_axial_force_governs():
     assert all(check.passed for check in record.checks)
     assert max(record.checks, key=lambda check: steps[check.utilisation]).name == "Bolts"
     assert step(calc, "ratios/y_m/eta") < 0.4
+
+
+@pytest.mark.parametrize("loads", [(100.0, None), (None, 100.0), (2000.0, None), (None, 3000.0), (2000.0, 500.0)])
+@pytest.mark.parametrize("ends", ["fixed", "pinned"])
+def test_the_working_has_each_function_that_it_needs_and_no_other(loads, ends):
+    steps = record_of(solved(P=loads[0], P_q=loads[1], ends=ends)[0]).calcs[0].steps
+    used = {name for one in steps for name in one.uses}
+    assert [
+        one.id for one in steps if "/functions/" in one.id and one.id not in used | {"T/takabeya/functions/omega"}
+    ] == []
+    assert max(len(one.formula or "") for one in steps if "/bending/" in one.id) < 120

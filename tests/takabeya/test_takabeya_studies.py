@@ -106,7 +106,7 @@ def test_the_graph_of_the_equation_crosses_at_the_root():
     (needed, offered), (dot,) = shapes(panel, drawing.Line), shapes(panel, drawing.Mark)
     assert dot.at[0] == result.axial_force.magnitude
     spare = dict(offered.points)
-    assert all((Delta > spare[X]) == (X < dot.at[0]) for X, Delta in needed.points)
+    assert all((Delta > spare[X]) == (dot.at[0] > X) for X, Delta in needed.points)
 
 
 def test_the_diagrams_show_first_order_theory_dashed():
@@ -123,7 +123,7 @@ def test_the_diagrams_show_first_order_theory_dashed():
 def test_a_first_order_line_that_would_flatten_the_other_is_divided():
     calc, _ = solved(J=5e-12, F=6e-5)
     # P l³/192 EJ is 3.97 m, and the string sags by about 2 cm.
-    assert "divided by 200" in figure(calc, "diagrams").panels[-1].title
+    assert "divided by 100" in figure(calc, "diagrams").panels[-1].title
 
 
 @pytest.mark.parametrize("omega", [[0], [-1], [1e6], [1 * m], [], 0.5])

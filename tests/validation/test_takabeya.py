@@ -47,16 +47,14 @@ def confirm(name, ours):
 def test_beam(name):
     data = data_of(name)
     calc, result = solved(**data)
-    middle, eighth, slides = data["l"] / 2 * m, data["l"] / 8 * m, data["axial"] == "sliding"
+    middle, eighth = data["l"] / 2 * m, data["l"] / 8 * m
     ours = {
         "X": result.axial_force.si,
         "y_mid": result.deflection(middle).si,
         "M_mid": result.moment(middle).si,
         "Ma": -result.moment(0).si,
-        "beta": step(calc, "first/beta" if slides else "bending/beta") or step(calc, "system/beta") or 0,
-        "alpha": -step(calc, "first/Delta")
-        if slides
-        else step(calc, "functions/alpha") or step(calc, "system/alpha") or 0,
+        "beta": -result.rotation.si,
+        "alpha": -result.slip.si,
         "omega": step(calc, "functions/omega") or 0,
         "nu": step(calc, "functions/nu"),
         "sigma": data["W"] and result.stress(middle).si,

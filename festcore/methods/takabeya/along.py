@@ -15,7 +15,7 @@ from festcore.trace.value import Value
 from festcore.trace.words import Words, say
 
 _SYMBOLS = {"moment": "M", "shear": "Q", "deflection": "y"}
-_LEVEL = {"moment": "Q ( s ) = 0", "shear": "Q' ( s ) = 0", "deflection": "y' ( s ) = 0"}
+_LEVEL = {"moment": "Q = 0", "shear": "Q′ = 0", "deflection": "y′ = 0"}
 _ROUND_OFF = 1e-12
 
 
@@ -68,7 +68,7 @@ class Along:
         source = source_of(quantity, self._state.bar, with_force=self._state.X is not None)
         return sheet.step(symbol, formula, words, source=source, unit=KINDS[quantity])
 
-    def at_wall(self, quantity: str, sheet: Sheet | None = None) -> Value:
+    def _wall_value(self, quantity: str, sheet: Sheet | None = None) -> Value:
         """Of the left end."""
         if (quantity, 0) not in self._worked:
             symbol = f"{_SYMBOLS[quantity]}_e"
@@ -76,7 +76,7 @@ class Along:
             self._worked[quantity, 0] = self._step(sheet or self._sheet, symbol, quantity, formula, words)
         return self._worked[quantity, 0]
 
-    def in_middle(self, quantity: str) -> Value:
+    def _middle_value(self, quantity: str) -> Value:
         """Just left of it."""
         if (quantity, 0.5) not in self._worked:
             formula = self._in_middle(quantity)
@@ -91,17 +91,23 @@ class Along:
         """The largest (+1) or smallest (−1) moment or deflection; with 0, the largest in size of any quantity."""
         share, value = self._place(quantity, sign)
         if share in (0, 0.5):
-            return Peak(share, self.in_middle(quantity) if share else self.at_wall(quantity, sheet))
+            return Peak(share, self._middle_value(quantity) if share else self._wall_value(quantity, sheet))
         if (quantity, share) not in self._worked:
             self._worked[quantity, share] = self._level(
                 quantity, share * self._state.floats.L, sign or (1 if value > 0 else -1)
             )
         return Peak(share, self._worked[quantity, share])
 
-    def inner_peaks(self, quantity: str) -> list[Peak]:
-        """The extremes that lie between wall and midspan."""
-        senses = (0,) if quantity == "shear" else (1, -1)
-        return [self.peak(quantity, sign) for sign in senses if 0 < self._place(quantity, sign)[0] < 0.5]
+    def marked(self, quantity: str) -> list[Peak]:
+        """Of the left half: the wall, any extreme on the way, and midspan, but for what must be 0."""
+        state, senses = self._state, (0,) if quantity == "shear" else (1, -1)
+        marked = []
+        if quantity == "shear" or (quantity == "moment" and state.M_a is not None):
+            marked.append(Peak(0, self._wall_value(quantity)))
+        marked += [self.peak(quantity, sign) for sign in senses if 0 < self._place(quantity, sign)[0] < 0.5]
+        if quantity != "shear" or state.bar.P is not None:
+            marked.append(Peak(0.5, self._middle_value(quantity)))
+        return marked
 
     def _place(self, quantity: str, sign: int) -> tuple[float, float]:
         """Its share of the span, and the value. Of equal ones, midspan comes first and then the wall."""
@@ -119,6 +125,6 @@ class Along:
         state, symbol = self._state, f"{_SYMBOLS[quantity]}_{SENSES[sign]}"
         sheet = self._sheet.at(symbol)
         uses = [*([] if state.X is None else [state.X]), *state.bar.recorded]
-        words, method = say(f"takabeya.level_{quantity}"), say("span.root")
-        at = sheet.numeric("s", s, "length", words, method=method, uses=uses, definition=_LEVEL[quantity])
+        words, method = say(f"takabeya.level_{quantity}"), say("takabeya.by_root", equation=_LEVEL[quantity])
+        at = sheet.numeric("s", s, "length", words, method=method, uses=uses)
         return self._step(sheet, symbol, quantity, self._between(sheet, quantity, at), extreme_words(quantity, sign))

@@ -52,6 +52,7 @@ def solve(
     if reaction.si < 0:
         for node in givens.system.nodes:
             sheet.warn(say("beam.uplift", support=node.index, value=reaction))
-    peaks = [along.peak("moment", 1).value, along.peak("moment", -1).value, along.largest("deflection")]
-    sheet.result(working.X, reaction, *(value for value in (*peaks, largest) if value))
+    peaks = [peak.value for quantity in ("moment", "deflection") for peak in along.marked(quantity)]
+    sliding = [working.final.state.Delta] if options.sliding else []
+    sheet.result(working.X, *sliding, reaction, *peaks, *([] if largest is None else [largest]))
     return BuiltInBeam(sheet, givens, working, along, reaction, largest)

@@ -67,24 +67,13 @@ def write_independent_check(sheet: Sheet, beam: Beam, options: Options, working:
     )
     final, state, bar = working.final, working.final.state, working.final.state.bar
     sheet.text(say("takabeya.solver_text"))
-    table = sheet.table("solver", say("takabeya.solver"), say("takabeya.quantity"))
 
     def compare(symbol: str, ours: Value, other: float, scale: Number) -> None:
-        name = say(f"takabeya.{symbol}")
-        row = table.row(symbol, name)
-        row.column("ours", "", say("takabeya.by_method")).show(symbol, ours)
-        found = row.column("theirs", "", say("takabeya.solver")).numeric(
-            f"{symbol}^*",
-            other,
-            ours.unit.text,
-            say("takabeya.solver"),
-            method=say("takabeya.by_solver"),
-            uses=bar.recorded,
-        )
-        check = say("takabeya.check_solver", what=name)
-        row.column("delta", "delta", say("takabeya.difference")).compare(
-            check, ours, found, scale, tolerance=TOLERANCE, independent=True
-        )
+        place, words = sheet.at(f"solver/{symbol}"), say("takabeya.solver", what=say(f"takabeya.{symbol}"))
+        method = say("takabeya.by_solver")
+        found = place.numeric(f"{symbol}^*", other, ours.unit.text, words, method=method, uses=bar.recorded)
+        check = say("takabeya.check_solver", what=say(f"takabeya.checked_{symbol}"))
+        place.compare(check, ours, found, scale, tolerance=TOLERANCE, independent=True)
 
     if bar.sliding:
         compare("Delta", state.Delta, theirs.shortening, state.Delta)

@@ -58,6 +58,14 @@ def omega_of(z: Number, let: Let) -> Number:
     return let("omega", sqrt(z)) if plain(z) >= 0 else let("nu", sqrt(-z))
 
 
+def of_rotation_only(z: float, *, point: bool, uniform: bool) -> set[str]:
+    """The symbols that nothing uses where the ends do not turn."""
+    always = {"C", "B_P", "B_q", "s_B"}
+    if abs(z) <= SERIES_LIMIT:
+        return always | {"r", "g"} | (set() if point else {"T", "c_0"})
+    return always if uniform else always | {"r"}
+
+
 def coefficients(z: Number, omega: Number, let: Let, *, point: bool, uniform: bool) -> Coefficients:
     if abs(plain(z)) <= SERIES_LIMIT:
         c = series_powers(z, let)

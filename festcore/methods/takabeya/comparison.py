@@ -10,9 +10,9 @@ from festcore.methods.takabeya.citing import FINE
 from festcore.methods.takabeya.equations import Bar
 from festcore.methods.takabeya.variants import Variant, Variants, found
 from festcore.trace.expression import Expr
-from festcore.trace.sheet import Sheet
+from festcore.trace.sheet import Sheet, Table
 from festcore.trace.value import Value
-from festcore.trace.words import Words, say
+from festcore.trace.words import say
 
 Case = tuple[str, str]
 
@@ -21,8 +21,12 @@ _AXIAL = ("sliding", "slipping", "held")
 _DIVISORS = {"I": ("pinned", "sliding"), "II": ("fixed", "sliding"), "III": ("fixed", "held")}
 
 
-def _label(case: Case) -> Words:
-    return say("takabeya.case", ends=say(f"takabeya.case_{case[0]}"), axial=say(f"takabeya.case_{case[1]}"))
+def _rows(table: Table) -> dict[Case, Sheet]:
+    rows = {}
+    for n, (ends, axial) in enumerate(product(_ENDS, _AXIAL), start=1):
+        label = say("takabeya.case", n=n, ends=say(f"takabeya.case_{ends}"), axial=say(f"takabeya.case_{axial}"))
+        rows[ends, axial] = table.row(f"{ends}-{axial}", label, where=say("takabeya.case_n", n=n), index=str(n))
+    return rows
 
 
 def write_comparison(sheet: Sheet, bar: Bar, slip: Expr | None, rotation: Expr | None) -> dict[Case, Variant | None]:
@@ -49,7 +53,7 @@ class _Comparison:
             else sheet.given("theta", rotation, say("takabeya.varied_rotation"), unit="rotation")
         )
         table = sheet.table("cases", say("takabeya.comparison"), say("takabeya.supports"))
-        self.rows = {case: table.row("-".join(case), _label(case)) for case in product(_ENDS, _AXIAL)}
+        self.rows = _rows(table)
 
         self._three("pinned", replace(self.bar, pinned=True), u, None)
         if theta is None and ("pinned", "held") in self.rotations:
@@ -89,15 +93,15 @@ class _Comparison:
 
 def _write_ratios(sheet: Sheet, outcomes: dict[Case, Variant | None]) -> None:
     sheet.text(say("takabeya.comparison_ratios_text"))
-    table = sheet.table("ratios", say("takabeya.comparison_ratios"), say("takabeya.supports"))
-    for case, outcome in outcomes.items():
-        row = table.row("-".join(case), _label(case))
-        for name, divisor in _DIVISORS.items():
-            one = outcomes[divisor]
-            for symbol, field in (("y", "midspan_deflection"), ("M", "midspan_moment")) if outcome and one else ():
-                if getattr(one, field):
-                    ratio, description = (
-                        getattr(outcome, field) / getattr(one, field),
-                        say(f"takabeya.ratio_to_{symbol}", name=name),
-                    )
-                    row.step(f"eta_{symbol},{name}", ratio, description, source=TAKABEYA.section(14), digits=FINE)
+    rows = _rows(sheet.table("ratios", say("takabeya.comparison_ratios"), say("takabeya.supports")))
+    for (case, outcome), (name, divisor) in product(outcomes.items(), _DIVISORS.items()):
+        if outcome is None or (one := outcomes[divisor]) is None:
+            continue
+        pairs = {
+            "y": (outcome.midspan_deflection, one.midspan_deflection),
+            "M": (outcome.midspan_moment, one.midspan_moment),
+        }
+        for symbol, (above, below) in pairs.items():
+            if below:
+                words, source = say(f"takabeya.ratio_to_{symbol}", name=name), TAKABEYA.section(14)
+                rows[case].step(f"eta_{symbol},{name}", above / below, words, source=source, digits=FINE)

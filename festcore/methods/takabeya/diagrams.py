@@ -10,20 +10,19 @@ from festcore.methods.beams.system import Loading
 from festcore.methods.common.drawing import Axis, diagram, ordinate_labels, stated
 from festcore.methods.common.span import KINDS
 from festcore.methods.takabeya import extremes
-from festcore.methods.takabeya.along import Along
+from festcore.methods.takabeya.along import Along, Peak
 from festcore.methods.takabeya.equations import State
 from festcore.methods.takabeya.fields import field_at
 from festcore.methods.takabeya.givens import Givens
 from festcore.methods.takabeya.procedure import Working
 from festcore.record.drawing import AnyShape, Label, Mark, Panel, Point, Text
 from festcore.trace.sheet import Sheet
-from festcore.trace.value import Value
 from festcore.trace.words import Translate, say
 from festcore.units.unit import pretty
 
 _DOWNWARD = {"moment": 1, "shear": -1, "deflection": 1}
 _POINTS = 24
-_MOST_BEYOND = 4
+_MOST_BEYOND = 6
 """How many times larger the first-order line may be before it is drawn smaller."""
 
 
@@ -51,7 +50,7 @@ def _walled(shapes: Iterable[AnyShape], givens: Givens) -> list[AnyShape]:
 
 
 def write_diagrams(sheet: Sheet, givens: Givens, working: Working, along: Along) -> None:
-    marked = {quantity: _marked(along, quantity, working.final.state.bar.l.si) for quantity in _DOWNWARD}
+    marked = {quantity: along.marked(quantity) for quantity in _DOWNWARD}
     caption = say("beam.diagrams_caption" if working.final is working.first else "takabeya.figure_lines_beside")
 
     def draw(say_it: Translate) -> list[Panel]:
@@ -60,33 +59,27 @@ def write_diagrams(sheet: Sheet, givens: Givens, working: Working, along: Along)
     sheet.at(detail="summary").figure("diagrams", caption, draw)
 
 
-def _marked(along: Along, quantity: str, l: float) -> list[tuple[float, Value]]:
-    """The left half is labelled: wall, midspan and any extreme between them."""
-    walls = [] if quantity == "deflection" else [(0.0, along.at_wall(quantity))]
-    inner = [(peak.share * l, peak.value) for peak in along.inner_peaks(quantity)]
-    return [*walls, *inner, (l / 2, along.in_middle(quantity))]
-
-
-def _panel(
-    givens: Givens, working: Working, quantity: str, marked: list[tuple[float, Value]], say_it: Translate
-) -> Panel:
+def _panel(givens: Givens, working: Working, quantity: str, marked: list[Peak], say_it: Translate) -> Panel:
     final, first = working.final.state.floats, working.first.state.floats
     unit = givens.system.sheet.unit(KINDS[quantity])
     axis, scale = Axis(), _DOWNWARD[quantity] / unit.size
-    title = say("beam.in_unit", what=say(f"beam.{quantity}_diagram"), unit=pretty(unit.text))
+    area = "takabeya" if quantity == "deflection" else "beam"
+    title = say("beam.in_unit", what=say(f"{area}.{quantity}_diagram"), unit=pretty(unit.text))
     shapes = diagram(_outline(final, quantity), axis, scale, filled=quantity != "deflection")
     if final is not first:
         excess = extremes.largest(first, quantity) / (extremes.largest(final, quantity) or math.inf)
-        divisor = 1 if excess <= _MOST_BEYOND else _round_divisor(excess / 2)
+        divisor = 1 if excess <= _MOST_BEYOND else _round_divisor(excess / 1.5)
         shapes += diagram(_outline(first, quantity), axis, scale / divisor, filled=False, dashed=True)
         title = title if divisor == 1 else say("takabeya.panel_reduced", title=title, divisor=divisor)
     shapes += _walled(base_line(givens.system, range(1)), givens)
-    return Panel(shapes=(*shapes, *ordinate_labels(marked, axis, scale)), title=say_it(title), height=22)
+    labels = ordinate_labels(((peak.share * final.bar.l, peak.value) for peak in marked), axis, scale)
+    return Panel(shapes=(*shapes, *labels), title=say_it(title), height=22)
 
 
-def _round_divisor(least: float) -> int:
-    power = 10 ** math.floor(math.log10(least))
-    return int(next(step * power for step in (1, 2, 5, 10) if step * power >= least))
+def _round_divisor(most: float) -> int:
+    """It leaves the first-order line the larger one."""
+    power = 10 ** math.floor(math.log10(most))
+    return int(next((step for step in (5, 2) if step * power <= most), 1) * power)
 
 
 def _outline(state: State, quantity: str) -> list[Point]:

@@ -17,7 +17,8 @@ from festcore.trace.words import say
 @dataclass(frozen=True, eq=False)
 class Stresses:
     midspan: Value
-    wall: Value
+    wall: Value | None
+    """None at a pinned end without an axial force."""
 
 
 def write_stress(sheet: Sheet, symbol: str, solution: Solution, M: Value | None, W: Value) -> Value:
@@ -26,9 +27,10 @@ def write_stress(sheet: Sheet, symbol: str, solution: Solution, M: Value | None,
 
 
 def _stresses(sheet: Sheet, solution: Solution, W: Value) -> Stresses:
+    is_stressed = solution.state.X is not None or solution.state.M_a is not None
     return Stresses(
         write_stress(sheet, "sigma_m", solution, solution.M_m, W),
-        write_stress(sheet, "sigma_a", solution, solution.state.M_a, W),
+        write_stress(sheet, "sigma_a", solution, solution.state.M_a, W) if is_stressed else None,
     )
 
 
@@ -40,7 +42,7 @@ def write_stresses(
         sheet.text(say("takabeya.no_modulus"))
         return None, None
     at = _stresses(sheet, working.final, givens.W)
-    candidates, peak = [at.midspan, at.wall], along.peak("moment", 0)
+    candidates, peak = [at.midspan] if at.wall is None else [at.midspan, at.wall], along.peak("moment", 0)
     if 0 < peak.share < 0.5:
         candidates.append(write_stress(sheet, "sigma_s", working.final, peak.value, givens.W))
     largest = sheet.step("sigma_max", maximum(candidates), say("takabeya.sigma_max"), source=None, unit="stress")
@@ -56,7 +58,9 @@ def write_ratios(sheet: Sheet, givens: Givens, working: Working, stresses: Stres
         pairs["M_a"] = first.state.M_a, final.state.M_a
     if stresses and givens.W is not None:
         before = _stresses(sheet.at("first", index="0", where=say("takabeya.first_order")), first, givens.W)
-        pairs |= {"sigma_m": (before.midspan, stresses.midspan), "sigma_a": (before.wall, stresses.wall)}
+        pairs["sigma_m"] = before.midspan, stresses.midspan
+        if before.wall is not None and stresses.wall is not None:
+            pairs["sigma_a"] = before.wall, stresses.wall
     table = sheet.table("ratios", say("takabeya.ratios"), say("takabeya.quantity"))
     for symbol, (without, with_force) in pairs.items():
         row = table.row(symbol, say(f"takabeya.{symbol}"))

@@ -7,7 +7,7 @@ from festcore.methods.takabeya import equations, search, trials
 from festcore.methods.takabeya.arithmetic import Let, plain
 from festcore.methods.takabeya.book_form import BookForm
 from festcore.methods.takabeya.citing import recording
-from festcore.methods.takabeya.coefficients import SERIES_LIMIT
+from festcore.methods.takabeya.coefficients import SERIES_LIMIT, of_rotation_only
 from festcore.methods.takabeya.equations import Bar, State
 from festcore.methods.takabeya.graphs import draw_equation
 from festcore.trace.sheet import Sheet
@@ -60,8 +60,7 @@ def _write_sliding(sheet: Sheet, bar: Bar) -> Working:
             search.free_span_change(bar.floats),
             "deflection",
             say("takabeya.alpha"),
-            method=say("takabeya.by_root"),
-            definition="alpha + Delta = 0",
+            method=say("takabeya.by_root", equation="α + Δ = 0"),
             uses=bar.recorded,
             source=source,
         )
@@ -83,7 +82,9 @@ def _write_with_force(sheet: Sheet, start: State, X: Value) -> Solution:
         elsewhere=dict.fromkeys(("p_P", "p_q", "R", "M_f", "M_a", "beta", "Delta", "y_m", "M_m"), bending),
         known=None if bar.literal else _constants(start),
     )
-    return _at_midspan(equations.with_force(bar, X, let), let)
+    idle = of_rotation_only(z, point=bar.P is not None, uniform=bar.P_q is not None) if start.R is None else set()
+    state = equations.with_force(bar, X, lambda symbol, formula: formula if symbol in idle else let(symbol, formula))
+    return _at_midspan(state, let)
 
 
 def _constants(start: State) -> dict[str, Value]:

@@ -32,9 +32,11 @@ def _refuse_to_superpose(what: str) -> NoReturn:
 class BuiltInSpan:
     """x runs from the left wall. Under the load at midspan, `side` chooses the section."""
 
-    def __init__(self, sheet: Sheet, givens: Givens, working: Working, along: Along, name: str) -> None:
+    def __init__(
+        self, sheet: Sheet, givens: Givens, working: Working, along: Along, name: str, worked: dict[str, Value]
+    ) -> None:
         self._sheet, self._givens, self._working, self._along, self._name = sheet, givens, working, along, name
-        self._worked: dict[str, Value] = {}
+        self._worked = worked
 
     @property
     def fixed_points(self) -> NoReturn:
@@ -84,9 +86,9 @@ class BuiltInSpan:
         sheet, at = self._section(quantity, x)
         return self._along.value(sheet, quantity, at, chosen)
 
-    def _once(self, symbol: str, formula: Expr, words: Words) -> Value:
+    def _once(self, symbol: str, formula: Expr | int, words: Words, unit: str | None = None) -> Value:
         if symbol not in self._worked:
-            self._worked[symbol] = self._sheet.step(symbol, formula, words, source=STATICS)
+            self._worked[symbol] = self._sheet.step(symbol, formula, words, source=STATICS, unit=unit)
         return self._worked[symbol]
 
 
@@ -96,15 +98,28 @@ class BuiltInBeam(BuiltInSpan):
     def __init__(
         self, sheet: Sheet, givens: Givens, working: Working, along: Along, reaction: Value, stress: Value | None
     ) -> None:
-        super().__init__(sheet.part("asked", say("beam.asked")), givens, working, along, "the beam")
+        super().__init__(sheet.part("asked", say("beam.asked")), givens, working, along, "the beam", {})
         self._method_sheet, self._reaction, self._stress = sheet, reaction, stress
-        self._span = BuiltInSpan(self._sheet, givens, working, along, "span 1")
-        self._span._worked = self._worked
+        self._span = BuiltInSpan(self._sheet, givens, working, along, "span 1", self._worked)
 
     @property
     def axial_force(self) -> Value:
         """Tension is positive."""
         return self._working.X
+
+    @property
+    def slip(self) -> Value:
+        """How far the ends approach each other, by sliding or with the walls."""
+        state = self._working.final.state
+        alpha = state.bar.alpha_g if state.alpha is None else state.alpha
+        formula = state.Delta if state.bar.sliding else 0 if alpha is None else -alpha
+        return self._once("u_tot", formula, say("takabeya.total_slip"), "deflection")
+
+    @property
+    def rotation(self) -> Value:
+        """Of each end; positive as it turns with a sagging beam."""
+        beta = self._working.final.state.beta
+        return self._once("theta_tot", 0 if beta is None else -beta, say("takabeya.total_rotation"), "rotation")
 
     def span(self, n: int) -> BuiltInSpan:
         number(n, 1, "span")

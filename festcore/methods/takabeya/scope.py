@@ -9,7 +9,8 @@ from festcore.model.beam import Beam
 from festcore.model.inputs import SAME_PLACE, measure
 from festcore.model.loads import Couple, Gradient, LineLoad, MemberLoad, PointLoad
 from festcore.model.supports import Support
-from festcore.trace.expression import Expr
+from festcore.trace.expression import Expr, Leaf, literal
+from festcore.units.unit import unit
 
 _ONLY_TWO_LOADS = (
     "Takabeya's solution covers a point load at midspan and a uniform load over the whole span. "
@@ -154,4 +155,4 @@ def read_rotation(rotation: object) -> Expr:
             f"The rotation is {given}; the theory needs small slopes, and the limit is 0.5 rad. "
             "A bare number counts as radians: write degrees as 1 * deg."
         )
-    return given
+    return literal(given.si, unit("rad")) if type(given) is Leaf and not given.unit.text else given

@@ -34,12 +34,12 @@ def write_study(sheet: Sheet, bar: Bar, lists: dict[str, object]) -> list[Varian
     table, variants = sheet.table("rows", title, say("takabeya.row")), Variants()
     outcomes: list[Variant | None] = []
     for n, value in enumerate(values, start=1):
-        row = table.row(str(n), str(n), where=say("takabeya.row_n", n=n))
+        row = table.row(str(n), str(n), where=say("takabeya.row_n", n=n), index=str(n))
         changed = _changed(
             bar, name, row.given(_SYMBOLS[name], value, say(f"takabeya.varied_{name}"), unit=_KINDS[name])
         )
         state = variants.solve(row, changed)
-        outcomes.append(state and variants.write(row, changed, state))
+        outcomes.append(None if state is None else variants.write(row, changed, state))
     marks = [(value.si, one.axial_force) for value, one in zip(values, outcomes, strict=True) if one]
     _figure(sheet, name, [value.si for value in values], marks, lambda x: _changed(bar.floats, name, x))
     variants.verify(sheet)

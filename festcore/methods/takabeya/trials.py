@@ -99,8 +99,7 @@ def _write_buckling_load(sheet: Sheet, start: State) -> Value:
             search.critical_nu(bar.floats),
             "ratio",
             say("takabeya.nu_cr"),
-            method=say("takabeya.by_root"),
-            definition="sin nu + eps · R · nu · cos nu = 0",
+            method=say("takabeya.by_root", equation="sin ν + ε R ν cos ν = 0"),
             uses=[start.R, bar.eps],
             source=source,
         )
@@ -113,9 +112,10 @@ def write_trials(sheet: Sheet, equation: Equation, end: Value) -> Value:
     X = search.axial_force(bar.floats, end.si)
     sheet.text(say("takabeya.trials_text"))
     table = sheet.table("trials", say("takabeya.trials"), say("takabeya.trial"))
-    row = table.row("end", say("takabeya.bracket_end"), index="e")
+    origin = table.row("zero", say("takabeya.no_force"), where=say("takabeya.at_no_force"), index="0")
+    row = table.row("end", say("takabeya.bracket_end"), where=say("takabeya.at_bracket_end"), index="e")
     row.show("X", end, say("takabeya.X_trial"))
-    residuals = [_write_trial(row, equation, end)]
+    residuals = [_write_trial(row, equation, end), _write_origin(origin, start)]
     for n, (tried, digits) in enumerate(_round_neighbours(X, end.si, sheet.unit("force").size), start=1):
         row = table.row(f"t{n}", str(n), where=say("takabeya.trial_n", n=n), index=f"t{n}")
         method = say("takabeya.by_choice")
@@ -126,9 +126,8 @@ def write_trials(sheet: Sheet, equation: Equation, end: Value) -> Value:
         X,
         "force",
         say("takabeya.X"),
-        method=say("takabeya.by_root"),
-        definition="G ( X ) = 0",
-        uses=[*residuals[-2:], start.Delta, *bar.recorded],
+        method=say("takabeya.by_root", equation="G(X) = 0"),
+        uses=[*residuals[-2:], *bar.recorded],
         source=after(x_equation(bar)),
     )
 
@@ -144,6 +143,13 @@ def _round_neighbours(X: float, end: float, unit: float) -> Iterator[tuple[float
             if inner * (1 + 1e-9) < tried < outer * (1 - 1e-9):
                 inner, outer = (tried, outer) if tried == below else (inner, tried)
                 yield math.copysign(tried * unit, X), digits
+
+
+def _write_origin(row: Sheet, start: State) -> Value:
+    row.step("X", 0, say("takabeya.X_trial"), source=None, unit="force")
+    row.show("Delta", start.Delta)
+    G = -start.Delta if start.bar.alpha_g is None else -start.bar.alpha_g - start.Delta
+    return row.step("G", G, say("takabeya.G"), source=after(x_equation(start.bar)), unit="deflection", digits=3)
 
 
 def _write_trial(row: Sheet, equation: Equation, X: Value) -> Value:

@@ -5,9 +5,10 @@ from typing import NamedTuple
 
 from festcore.crosscheck.stretched_beam import WalledBeam, solve_stretched_beam
 from festcore.errors import InputError
+from festcore.methods.common.publications import TAKABEYA
 from festcore.methods.takabeya import equations, extremes, search
 from festcore.methods.takabeya.checks import MOST_SLOPE, TOLERANCE
-from festcore.methods.takabeya.citing import FINE, after, x_equation
+from festcore.methods.takabeya.citing import FINE
 from festcore.methods.takabeya.equations import Bar, State
 from festcore.trace.sheet import Sheet
 from festcore.trace.value import Value
@@ -66,7 +67,7 @@ class Variants:
 
 
 def found(row: Sheet, bar: Bar, symbol: str, si: float, unit: str) -> Value:
-    method, source = say("takabeya.by_same_procedure"), after(x_equation(bar))
+    method, source = say("takabeya.by_same_procedure"), TAKABEYA.extended
     digits = FINE if symbol in ("y_m", "M_m", "M_e") else 4
     return row.numeric(
         symbol, si, unit, say(f"takabeya.{symbol}"), method=method, uses=bar.recorded, source=source, digits=digits
