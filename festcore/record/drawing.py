@@ -42,7 +42,7 @@ class Mark(Shape, frozen=True, kw_only=True):
 
     at: Point
     symbol: Literal[
-        "pinned", "roller", "fixed", "spring", "rotational_spring", "hinge", "fixed_point", "dot",
+        "pinned", "roller", "fixed", "sliding", "spring", "rotational_spring", "hinge", "fixed_point", "dot",
         "force", "clockwise", "anticlockwise",
     ]  # fmt: skip
     angle: float = 0

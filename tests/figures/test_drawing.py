@@ -193,3 +193,11 @@ def test_a_figure_without_panels_is_blank():
 def test_what_cannot_be_drawn_is_refused(panels, options, message):
     with pytest.raises(InputError, match=f"The figure 'f' cannot be drawn: .*{message}"):
         svg(*panels, **options)
+
+
+@pytest.mark.parametrize("symbol", ["fixed", "sliding"])
+def test_a_wall_is_longer_than_the_face_that_it_holds(symbol):
+    body = Area(points=((0, 0), (0, -2), (10, -1), (10, 0)), style="body")
+    picture = Picture(panel(body, Mark(at=(0, -1), symbol=symbol, angle=-90), to_scale=True, height=20))
+    (wall,) = picture.lines("stroke-width: 4;")
+    assert np.ptp(wall[:, 1]) == pytest.approx(22.4, abs=0.1)

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from festcore.methods.beams.system import Loading, Node, System
 from festcore.methods.common.curve import Curve
-from festcore.methods.common.drawing import Axis, body, drawn_depth, load_shapes, stated, warming_labels
+from festcore.methods.common.drawing import Axis, body, drawn_depth, far_end_mark, load_shapes, stated, warming_labels
 from festcore.record.drawing import AnyShape, Dimension, Label, Line, Mark, Panel, Point, Text
 from festcore.trace.value import Value
 from festcore.trace.words import Words, say
@@ -80,10 +80,10 @@ def _support(system: System, n: int, depths: dict[int, Curve], loading: Loading)
 def _columns(node: Node, axis: Axis, h: float) -> list[AnyShape]:
     shapes: list[AnyShape] = []
     for column in node.columns:
-        above, far_end = column.model.above, column.model.far_end
+        above = column.model.above
         far = axis.point(0, h / 2 + (-1 if above else 1) * column.member.l.si)
         shapes.append(Line(points=(axis.point(0, 0 if above else h), far), style="member"))
-        shapes.append(Mark(at=far, symbol="pinned" if far_end == "pinned" else "fixed", angle=180 * above))
+        shapes.append(far_end_mark(column.model, far))
     return shapes
 
 

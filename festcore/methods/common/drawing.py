@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from typing import Literal, cast
 
 import numpy as np
 
@@ -9,6 +10,7 @@ from festcore.methods.common.actions import Action, Couple, Force, Spread, Warmi
 from festcore.methods.common.curve import Curve
 from festcore.methods.common.members import Member
 from festcore.model.haunches import Haunch
+from festcore.model.supports import Column
 from festcore.record.drawing import AnyShape, Area, Label, Line, LineLoad, Mark, Point, Side, Text
 from festcore.trace.expression import Expr
 from festcore.trace.value import Value
@@ -55,6 +57,11 @@ def body(depth: Curve, axis: Axis) -> Area:
     """Its top face lies on the axis."""
     underside = [axis.point(x, h) for x, h in depth.outline()]
     return Area(points=(axis.point(0), *underside, axis.point(float(depth.breaks[-1]))), style="body")
+
+
+def far_end_mark(column: Column, at: Point) -> Mark:
+    symbol = cast(Literal["fixed", "pinned", "sliding"], column.far_end)
+    return Mark(at=at, symbol=symbol, angle=180 * column.above)
 
 
 def load_shapes(actions: Sequence[Action], axis: Axis, *, level: int = 0, labelled: bool = True) -> list[AnyShape]:

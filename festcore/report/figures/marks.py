@@ -1,7 +1,7 @@
 """Supports, hinges and loads, at their fixed size on the page. Each gives the place for its text."""
 
 import math
-from functools import cache
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -16,6 +16,8 @@ _TIER = 8.0
 """A band of arrows and its text."""
 _ARROW_SPACING = 3.0
 _FORCE_LENGTH = 8.5
+_WALL = 3.0
+"""Half the least length of a clamp's wall."""
 
 
 class Perch(NamedTuple):
@@ -26,10 +28,12 @@ class Perch(NamedTuple):
     upright: bool = False
 
 
-def draw_mark(canvas: Canvas, mark: Mark, at: Points) -> Perch:
+def draw_mark(canvas: Canvas, mark: Mark, at: Points, edges: Points) -> Perch:
+    """`edges` are those of the bodies, as pairs of points: a wall is drawn longer than the face that it holds."""
     cos, sin = math.cos(math.radians(mark.angle)), math.sin(math.radians(mark.angle))
     turn = np.array([(cos, sin), (-sin, cos)])
-    strokes, reach = _symbol(mark.symbol)
+    is_wall = mark.symbol in ("fixed", "sliding")
+    strokes, reach = _symbol(mark.symbol, _wall(at, turn, edges) if is_wall else _WALL)
     if mark.symbol == "force":
         at = at + turn[1] * (_CLEAR + (mark.level and (mark.level - 1) * _TIER + _BAND))
     canvas.strokes += [(pen, points @ turn + at) for pen, points in strokes]
@@ -68,8 +72,15 @@ def _side_towards(direction: Points) -> Side:
     return "above" if direction[1] > 0 else "below"
 
 
-@cache
-def _symbol(name: str) -> tuple[list[tuple[Pen, Points]], float]:
+def _wall(at: Points, turn: Points, edges: Points) -> float:
+    """Half its length. A face is an edge that lies in the wall and reaches the point."""
+    along, across = ((edges - at) @ turn.T).T
+    is_face = (abs(across).max(axis=0) < 0.01) & (along[0] * along[1] <= 1e-6)
+    return round(max(_WALL, float(abs(along[:, is_face]).max(initial=0)) + 1.2), 1)
+
+
+@lru_cache(maxsize=64)
+def _symbol(name: str, wall: float) -> tuple[list[tuple[Pen, Points]], float]:
     """The strokes at angle 0, and the y at which the text begins."""
     ink = Canvas()
     reach = 1.0
@@ -77,9 +88,9 @@ def _symbol(name: str) -> tuple[list[tuple[Pen, Points]], float]:
         case "pinned" | "roller":
             ink.draw(OUTLINE, [(0, 0), (-1.6, -2.7), (1.6, -2.7), (0, 0)])
             reach = _ground(ink, -2.7 if name == "pinned" else -3.5, 2.4)
-        case "fixed":
-            ink.draw(FORCE, [(-3, 0), (3, 0)])
-            reach = _ground(ink, 0, 3)
+        case "fixed" | "sliding":
+            ink.draw(FORCE, [(-wall, 0), (wall, 0)])
+            reach = _ground(ink, 0 if name == "fixed" else -0.9, wall)
         case "spring":
             coils = [(1.2 * (-1) ** n, -1.2 - 0.6 * n) for n in range(6)]
             ink.draw(STROKE, [(0, 0), (0, -0.9), *coils, (0, -4.5), (0, -5.3)])

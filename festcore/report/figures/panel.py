@@ -1,6 +1,8 @@
 """One panel: its shapes, then its labels, then dimensions, legend and title around them."""
 
 from collections.abc import Mapping
+from functools import cached_property
+from itertools import pairwise
 
 import numpy as np
 
@@ -23,6 +25,7 @@ _WIDEST_LABEL = 70.0
 _SIZES = (SIZE, SMALL, 1.7)
 _CROWDED = 0.2
 """The share of a panel that labels may cover before they are set smaller."""
+_MOST_SEARCHED = 5_000_000
 _SAMPLE = 8.0
 _TITLE_SIZE = 3.0
 
@@ -40,6 +43,15 @@ class PanelDrawing:
         self.bounds = box_around(np.array(points or [(0, 0)], dtype=float))
         if panel.axes:
             self.bounds = graphs.graph_bounds(self.bounds, self.height)
+
+    @cached_property
+    def _edges(self) -> Points:
+        """Of the bodies; none where searching them for every mark would take long."""
+        bodies = [
+            shape.points for shape in self.panel.shapes if isinstance(shape, drawing.Area) and shape.style == "body"
+        ]
+        edges = [edge for points in bodies for edge in pairwise((*points, *points[:1]))]
+        return np.reshape(edges if len(edges) * len(self.panel.shapes) < _MOST_SEARCHED else [], (-1, 2, 2))
 
     def scale(self, left: float, length: float) -> Scale:
         """The largest scale at which the shapes fit `length`, centred in it."""
@@ -103,10 +115,11 @@ class PanelDrawing:
         if self.panel.axes:
             graphs.draw_axes(canvas, scale, self.panel.axes, self._language, self._room)
         perches, symbols = [], []
+        edges = scale(self._edges)
         for shape in self.panel.shapes:
             before = len(canvas.strokes)
             if isinstance(shape, drawing.Mark):
-                perch = draw_mark(canvas, shape, scale(shape.at))
+                perch = draw_mark(canvas, shape, scale(shape.at), edges)
                 symbols.append(np.concatenate([points for _, points in canvas.strokes[before:]]))
             elif isinstance(shape, drawing.LineLoad):
                 perch = draw_line_load(canvas, shape, scale(shape.start), scale(shape.end))
