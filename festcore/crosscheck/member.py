@@ -27,7 +27,14 @@ def _tanh_sinh(step: float = 1 / 16, reach: int = 52) -> tuple[Floats, Floats]:
     return 1 / (1 + np.exp(-2 * u)), step * np.pi / 4 * np.cosh(t) / np.cosh(u) ** 2
 
 
-_TANH_SINH = _tanh_sinh()
+_SHARES, _WEIGHTS = _tanh_sinh()
+
+
+def stations(breaks: Sequence[float]) -> tuple[Floats, Floats]:
+    """Places and weights, one row per piece, to integrate what is smooth between the breaks."""
+    edges = np.array(breaks)
+    widths = (edges[1:] - edges[:-1])[:, None]
+    return edges[:-1, None] + widths * _SHARES, widths * _WEIGHTS
 
 
 class Bending(NamedTuple):
@@ -71,6 +78,13 @@ class Member:
         at_left = -self._inverse @ np.array([effect.turn, effect.drop])
         return np.asarray(self._equilibrium @ at_left + np.array([0, 0, effect.shear, -effect.moment]))
 
+    @property
+    def end_rotations(self) -> tuple[float, float, float]:
+        """Of the simple span under unit sagging end moments: left by left, left by right, right by right."""
+        (_, drop), (shear_turn, shear_drop) = self.flexibility
+        across = -shear_drop / self.length**2
+        return -drop / self.length - across, across, -shear_turn / self.length - across
+
     def restraint(self, far_end: str) -> float:
         """The couple for a unit rotation of the left end; the other is "fixed", "pinned" or "sliding"."""
         k = self.stiffness
@@ -108,7 +122,7 @@ class Member:
     def _inverse(self) -> Floats:
         """The moment and the shear at the left end, from the turn and the drop at the right."""
         (a, c), (b, d) = self.flexibility
-        return np.array([[d, -b], [-c, a]]) / (a * d - b * c)
+        return np.asarray(np.array([[d, -b], [-c, a]]) / (a * d - b * c))
 
     @property
     def _compatibility(self) -> Floats:
@@ -134,14 +148,11 @@ class Member:
 
     def _stations(self, x: float, breaks: Sequence[float]) -> tuple[Floats, Floats, Floats]:
         """Places from 0 to x, their weights, and Jm/J at them."""
-        edges = np.array(sorted({x, 0.0, *(at for at in (*self.span.breaks, *breaks) if at < x)}))
-        shares, weights = _TANH_SINH
-        widths = (edges[1:] - edges[:-1])[:, None]
-        s = edges[:-1, None] + widths * shares
+        s, weights = stations(sorted({x, 0.0, *(at for at in (*self.span.breaks, *breaks) if at < x)}))
         y = np.ones(s.shape) if self.span.is_prismatic else self.span.y(s)
         # A piece is rigid as a whole, whatever round-off says of the places that crowd at its ends.
-        y = y * (y[:, len(shares) // 2, None] > 0)
-        return s.ravel(), (widths * weights).ravel(), y.ravel()
+        y = y * (y[:, len(_SHARES) // 2, None] > 0)
+        return s.ravel(), weights.ravel(), y.ravel()
 
 
 def _integrate(curvatures: Floats, s: Floats, x: float) -> Bending:
