@@ -276,3 +276,15 @@ def test_the_working_has_each_function_that_it_needs_and_no_other(loads, ends):
         one.id for one in steps if "/functions/" in one.id and one.id not in used | {"T/takabeya/functions/omega"}
     ] == []
     assert max(len(one.formula or "") for one in steps if "/bending/" in one.id) < 120
+
+
+@pytest.mark.parametrize("ends", ["fixed", "pinned"])
+def test_lines_re_key_where_the_exponentials_underflow(ends):
+    """exp(−ω) leaves the range of a float, digit by digit, between ω = 708 and 745."""
+    for omega in range(700, 770, 7):
+        calc, result = solved(slip=-(omega**2) * 1e-12 * 2 / 6e-4, J=1e-12, P=0.01, ends=ends)
+        assert step(calc, "functions/omega") == pytest.approx(omega, rel=1e-3)
+        for x in (0.01, 0.03, 0.97, 0.99):
+            assert abs(result.moment(x * m)) < result.max_moment()
+            assert abs(result.shear(x * m)) < result.max_shear()
+        assert_sound(calc)

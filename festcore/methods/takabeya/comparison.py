@@ -39,6 +39,12 @@ def write_comparison(sheet: Sheet, bar: Bar, slip: Expr | None, rotation: Expr |
     return outcomes
 
 
+def _movement(sheet: Sheet, symbol: str, given: Expr | None, name: str, unit: str) -> Value | None:
+    if given is None or isinstance(given, Value):
+        return given
+    return sheet.given(symbol, given, say(f"takabeya.varied_{name}"), unit=unit)
+
+
 class _Comparison:
     """A movement that is not given is half of what a neighbouring case shows, so the order of solving matters."""
 
@@ -46,12 +52,8 @@ class _Comparison:
         self.bar = replace(bar, alpha_g=None, beta_g=None, k_X=None, eps=None, pinned=False, sliding=False)
         self.variants, self.outcomes = Variants(), dict[Case, Variant]()
         self.rotations: dict[Case, Value] = {}
-        u = None if slip is None else sheet.given("u", slip, say("takabeya.varied_slip"), unit="deflection")
-        theta = (
-            None
-            if rotation is None
-            else sheet.given("theta", rotation, say("takabeya.varied_rotation"), unit="rotation")
-        )
+        u = _movement(sheet, "u", slip, "slip", "deflection")
+        theta = _movement(sheet, "theta", rotation, "rotation", "rotation")
         table = sheet.table("cases", say("takabeya.comparison"), say("takabeya.supports"))
         self.rows = _rows(table)
 

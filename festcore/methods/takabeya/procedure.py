@@ -73,8 +73,10 @@ def _write_with_force(sheet: Sheet, start: State, X: Value) -> Solution:
     bar = start.bar
     functions = sheet.part("functions", say("takabeya.part_functions"))
     z = plain(equations.tensioned(bar.floats, X.si).z)
-    form = "series" if abs(z) <= SERIES_LIMIT else "scaled" if z > 0 else "circular"
-    functions.text(say(f"takabeya.functions_{form}"))
+    if z >= -SERIES_LIMIT:
+        functions.text(say("takabeya.functions_series" if z <= SERIES_LIMIT else "takabeya.functions_scaled"))
+    if z < 0:
+        functions.text(say("takabeya.functions_circular"))
     bending = sheet.part("bending", say("takabeya.part_bending"))
     let = recording(
         functions,
