@@ -1,6 +1,6 @@
 """The X-equation as the book writes it, so that a checker can follow it in Tables 1 to 4:
 
-f(ω) − k_a f_3a(ω) + k_b f_3b(ω) + k_alpha/ω² = k_0
+f(ω) − k_3a f_3a(ω) + k_3b f_3b(ω) + k_alpha/ω² = k_0
 """
 
 from dataclasses import dataclass
@@ -18,8 +18,8 @@ class BookForm:
     function: str
     k_0: Number
     k_alpha: Number
-    k_a: Number
-    k_b: Number
+    k_3a: Number
+    k_3b: Number
 
 
 def tabulated_function(bar: Bar) -> str | None:
@@ -41,8 +41,8 @@ def book_form(bar: Bar, let: Let = unrecorded) -> BookForm | None:
         function,
         k_0=let("k_0", of_k_0 * E**2 * J**3 / (P**2 * l**6 * bar.F)),
         k_alpha=None if alpha is None else let("k_alpha", of_k_alpha * alpha * E**2 * J**2 / (P**2 * l**5)),
-        k_a=None if beta is None else let("k_a", 8 * beta * E * J / (P * l**2)),
-        k_b=None if beta is None else let("k_b", 32 * beta**2 * E**2 * J**2 / (P**2 * l**4)),
+        k_3a=None if beta is None else let("k_3a", 8 * beta * E * J / (P * l**2)),
+        k_3b=None if beta is None else let("k_3b", 32 * beta**2 * E**2 * J**2 / (P**2 * l**4)),
     )
 
 
@@ -54,9 +54,9 @@ def left_side(form: BookForm, state: State, let: Let = unrecorded) -> tuple[Numb
     else:
         total = let(form.function, (coefficients.f_1 if form.function == "f_1" else coefficients.f_4)(z, of_load))
     terms = [total]
-    if form.k_a is not None:
-        mixed = form.k_a * let("f_3a", coefficients.f_3a(z, of_load))
-        terms.append(form.k_b * let("f_3b", coefficients.f_3b(z, turn)))
+    if form.k_3a is not None:
+        mixed = form.k_3a * let("f_3a", coefficients.f_3a(z, of_load))
+        terms.append(form.k_3b * let("f_3b", coefficients.f_3b(z, turn)))
         total = total - mixed + terms[-1]
     if form.k_alpha is not None:
         terms.append(form.k_alpha / z)

@@ -35,7 +35,7 @@ def write_comparison(sheet: Sheet, bar: Bar, slip: Expr | None, rotation: Expr |
     comparison = _Comparison(sheet, bar, slip, rotation)
     outcomes = {case: comparison.outcomes.get(case) for case in product(_ENDS, _AXIAL)}
     _write_ratios(sheet, outcomes)
-    comparison.variants.verify(sheet)
+    comparison.variants.verify(sheet, say("takabeya.comparison"))
     return outcomes
 
 

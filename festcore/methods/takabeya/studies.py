@@ -42,7 +42,7 @@ def write_study(sheet: Sheet, bar: Bar, lists: dict[str, object]) -> list[Varian
         outcomes.append(None if state is None else variants.write(row, changed, state))
     marks = [(value.si, one.axial_force) for value, one in zip(values, outcomes, strict=True) if one]
     _figure(sheet, name, [value.si for value in values], marks, lambda x: _changed(bar.floats, name, x))
-    variants.verify(sheet)
+    variants.verify(sheet, title)
     return outcomes
 
 

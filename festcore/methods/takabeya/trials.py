@@ -60,13 +60,13 @@ def _per_force(sheet: Sheet) -> str:
 
 
 def _book_form_in_words(book: BookForm) -> Words:
-    terms = "" if book.k_a is None else say("takabeya.book_rotation_terms", k_a=book.k_a, k_b=book.k_b)
+    terms = "" if book.k_3a is None else say("takabeya.book_rotation_terms", k_3a=book.k_3a, k_3b=book.k_3b)
     return say(
         f"takabeya.book_{book.function}",
         rotation=terms,
         slip="" if book.k_alpha is None else say("takabeya.book_slip_term", k_alpha=book.k_alpha),
         k_0=book.k_0,
-        rotation_functions="" if book.k_a is None else say("takabeya.book_f_3"),
+        rotation_functions="" if book.k_3a is None else say("takabeya.book_f_3"),
     )
 
 

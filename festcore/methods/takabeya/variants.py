@@ -12,7 +12,7 @@ from festcore.methods.takabeya.citing import FINE
 from festcore.methods.takabeya.equations import Bar, State
 from festcore.trace.sheet import Sheet
 from festcore.trace.value import Value
-from festcore.trace.words import say
+from festcore.trace.words import Words, say
 
 
 class Variant(NamedTuple):
@@ -51,9 +51,9 @@ class Variants:
         self._differences[variant.axial_force] = _difference(state, variant)
         return variant
 
-    def verify(self, sheet: Sheet) -> None:
+    def verify(self, sheet: Sheet, study: Words) -> None:
         if self._differences:
-            description = say("takabeya.check_study")
+            description = say("takabeya.check_study", study=study)
             difference = sheet.numeric(
                 "delta",
                 max(self._differences.values()),
