@@ -1,6 +1,9 @@
 """Seeded beams with every kind of section, support, hinge and load."""
 
+import copy
 import random
+
+import numpy as np
 
 from festcore import (
     Beam,
@@ -16,6 +19,7 @@ from festcore import (
     Spring,
     TSection,
 )
+from festcore.crosscheck.beam import solve_beam
 from festcore.methods.beams.stability import held_parts, redundants
 
 
@@ -105,3 +109,14 @@ def random_beam(seed, **kind):
     for _ in range(rng.randint(1, 6)):
         add_random_load(rng, beam)
     return beam
+
+
+def unit_load_effects(beam, effect, places):
+    """Of 1 N at each (span, x), by the independent solver."""
+    effects = []
+    for i, x in places:
+        loaded = copy.copy(beam)
+        loaded.loads, loaded.settlements, loaded._solved = [], [], False
+        loaded.point("1 N", span=i + 1, at=length(x))
+        effects.append(effect(solve_beam(loaded)))
+    return np.array(effects)

@@ -1,14 +1,17 @@
 """The checks of a beam's analysis: equilibrium, equal slopes, and the independent solver."""
 
-from collections.abc import Callable, Sequence
+import copy
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 from festcore.crosscheck.beam import BeamSolution, solve_beam
 from festcore.methods.beams.state import State
 from festcore.methods.beams.system import Load, System
-from festcore.methods.common.actions import Couple, Cut, Warming, about, resultants
+from festcore.methods.common.actions import Couple, Cut, Force, Spread, Warming, about, resultants
 from festcore.methods.common.bending import BENDING
 from festcore.methods.common.span import KINDS, SYMBOLS
+from festcore.model.inputs import DEFAULT_CASE
+from festcore.model.loads import LineLoad, PointLoad
 from festcore.trace.expression import Expr
 from festcore.trace.functions import total
 from festcore.trace.sheet import Sheet
@@ -68,14 +71,25 @@ def check_slopes(sheet: Sheet, state: State, parts: Sequence[Expr]) -> None:
         sheet.at("slopes").compare(say("beam.check_slopes"), first, second, scale, tolerance=TOLERANCE)
 
 
-def independent(system: System, weight: Callable[[Load], float]) -> BeamSolution:
-    weights = {(id(load.model), load.place): weight(load) for load in system.loads}
-    return solve_beam(system.beam, lambda load, place: weights[id(load), place])
+def independent(
+    system: System, factors: Mapping[Load, float], added: Sequence[tuple[int, Force | Spread]] = ()
+) -> BeamSolution:
+    """Under the model's loads with these factors, and further ones that are given with their spans."""
+    weights = {(id(load.model), load.place): factors.get(load, 0.0) for load in system.loads}
+    beam = copy.copy(system.beam)
+    beam.loads = [*beam.loads, *((i, _model_load(load)) for i, load in added)]
+    return solve_beam(beam, lambda load, place: weights.get((id(load), place), 1.0))
+
+
+def _model_load(load: Force | Spread) -> PointLoad | LineLoad:
+    if isinstance(load, Force):
+        return PointLoad(DEFAULT_CASE, load.size, load.at)
+    return LineLoad(DEFAULT_CASE, load.q1, load.q2, load.start, load.end)
 
 
 def check_independently(sheet: Sheet, state: State, loads: Sequence[Load]) -> None:
-    system, chosen = state.system, set(loads)
-    theirs = independent(system, lambda load: float(load in chosen))
+    system = state.system
+    theirs = independent(system, dict.fromkeys(loads, 1.0))
     moments, deflections = [], []
     for i, (span, line) in enumerate(zip(state.spans, state.deformation.lines, strict=True)):
         name = span.member.name
@@ -117,7 +131,7 @@ def compare(
 
 
 def potential(system: System, loads: Sequence[Load]) -> dict[str, float]:
-    """The order of size of the moments, reactions and deflections that these loads could cause."""
+    """The order of size of each effect that these loads could cause."""
     sizes = [(0.0, system.members[0])]
     for load in loads:
         member = system.members[min(load.place, len(system.members) - 1)]
@@ -131,8 +145,6 @@ def potential(system: System, loads: Sequence[Load]) -> dict[str, float]:
                 sizes.append((abs(action.size.si), member))
             else:
                 sizes += [(abs(force.size.si) * l, member) for force in resultants([action])]
-    return {
-        "moment": max(M for M, _ in sizes),
-        "reaction": max(M / member.l.si for M, member in sizes),
-        "deflection": max(M * member.l.si**2 / member.EJ.si for M, member in sizes),
-    }
+    force = max(M / member.l.si for M, member in sizes)
+    deflection = max(M * member.l.si**2 / member.EJ.si for M, member in sizes)
+    return {"moment": max(M for M, _ in sizes), "shear": force, "reaction": force, "deflection": deflection}

@@ -1,6 +1,6 @@
 """The elastic line of the whole beam: equal slopes at each support give the movements that are still unknown."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Container, Sequence
 from dataclasses import dataclass
 
 from festcore.methods.beams.desk import Desk, Topic
@@ -10,7 +10,7 @@ from festcore.methods.common.actions import Kink
 from festcore.methods.common.bending import BENDING, ElasticLine
 from festcore.methods.common.equations import Condition, Unknown
 from festcore.methods.common.span import SolvedSpan
-from festcore.trace.expression import Expr, as_expr
+from festcore.trace.expression import Expr
 from festcore.trace.functions import negated, total
 from festcore.trace.sheet import Sheet
 from festcore.trace.value import Value
@@ -19,8 +19,21 @@ from festcore.trace.words import say
 Movements = dict[str, Expr]
 """By the key of a node, how far it moves beyond its settlement; by that of a hinge, its kink."""
 
+Slope = Condition[str]
+
 _ROTATIONS = Topic("rotations", say("beam.rotations"))
 _MOVEMENTS = Topic("movements", say("beam.movements"))
+
+
+@dataclass(frozen=True)
+class _Equality:
+    node: Node
+    key: str
+    first: Slope
+    second: Slope
+
+    def holds_any(self, unknowns: Container[str]) -> bool:
+        return any(key in unknowns for side in (self.first, self.second) for key in side.coefficients)
 
 
 @dataclass(frozen=True)
@@ -53,11 +66,10 @@ def deformation(
     desk.explain(say("beam.deflection_text"))
     angles = [_angles(desk.row(_ROTATIONS, span.member), simple_rotations, i) for i, span in enumerate(spans)]
     found, unknowns = _movements(system, desk, loading, known)
-    moving = {key for key, value in found.items() if value.origin.uses} | set(unknowns)
+    moving = {key for key, value in found.items() if value.origin.uses or value.si} | set(unknowns)
     slopes = [_slopes(system, i, *angles[i], moving) for i in range(len(spans))]
     pairs = [pair for n in range(len(system.nodes)) for pair in _pairs(system, spans, slopes, n)]
-    open_pairs = [pair for pair in pairs if any(key in unknowns for side in pair[2:] for key in side.coefficients)]
-    found |= equations.solve([_difference(*pair[2:], found) for pair in open_pairs], unknowns)
+    found |= equations.solve([_difference(pair, found) for pair in pairs if pair.holds_any(unknowns)], unknowns)
 
     lines = []
     for i, span in enumerate(spans):
@@ -65,8 +77,8 @@ def deformation(
         phi = row.step("phi_A", slopes[i][0].rest(found), say("beam.slope"), source=BENDING, unit="rotation")
         kinks = [Kink(found[hinge.key], hinge.at) for hinge in system.hinges_in(i)]
         lines.append(ElasticLine(span, found[system.nodes[i].key], found[system.nodes[i + 1].key], phi, kinks))
-    used = set(map(id, open_pairs))
-    spare = [SlopePair(p[0], p[1], p[2].rest(found), p[3].rest(found)) for p in pairs if id(p) not in used]
+    unused = (pair for pair in pairs if not pair.holds_any(unknowns))
+    spare = [SlopePair(pair.node, pair.key, pair.first.rest(found), pair.second.rest(found)) for pair in unused]
     return Deformation(lines, spare, [*(angle for pair in angles for angle in pair), *(line.phi_A for line in lines)])
 
 
@@ -97,13 +109,10 @@ def _movements(
     return found, unknowns
 
 
-Slope = Condition[str]
-
-
 def _slopes(system: System, i: int, alpha: Value, beta: Value, moving: set[str]) -> tuple[Slope, Slope]:
     """At both ends of a span: its own bending, the turn of its chord, and its hinges."""
     l, hinges = system.members[i].l, system.hinges_in(i)
-    chord = {system.nodes[i + 1].key: 1 / l, system.nodes[i].key: -as_expr(1) / l}
+    chord = {system.nodes[i + 1].key: 1 / l, system.nodes[i].key: negated(1 / l)}
     chord = {key: factor for key, factor in chord.items() if key in moving}
     at_A = {hinge.key: (l - hinge.at) / l for hinge in hinges if hinge.at is not l}
     return Condition([alpha], chord | at_A), Condition([-beta], chord | {hinge.key: -hinge.at / l for hinge in hinges})
@@ -111,23 +120,21 @@ def _slopes(system: System, i: int, alpha: Value, beta: Value, moving: set[str])
 
 def _pairs(
     system: System, spans: Sequence[SolvedSpan], slopes: Sequence[tuple[Slope, Slope]], n: int
-) -> list[tuple[Node, str, Slope, Slope]]:
+) -> list[_Equality]:
     """A support that restrains has a slope of its own, which both spans must share."""
     node = system.nodes[n]
     sides = {"left": slopes[n - 1][1]} if n else {}
     sides |= {"right": slopes[n][0]} if n < len(spans) else {}
     if not node.support.restrains:
-        return [(node, "across", sides["left"], sides["right"])] if len(sides) == 2 else []
+        return [_Equality(node, "across", sides["left"], sides["right"])] if len(sides) == 2 else []
     taken = total([spans[n - 1].M_B] if n else [], [spans[n].M_A] if n < len(spans) else [])
     own: Slope = Condition([] if node.eps is None else [node.eps * taken], {})
-    return [(node, key, slope, own) for key, slope in sides.items()]
+    return [_Equality(node, key, slope, own) for key, slope in sides.items()]
 
 
-def _difference(first: Slope, second: Slope, found: dict[str, Value]) -> Slope:
-    factors = dict(first.coefficients)
-    for key, factor in second.coefficients.items():
-        opposite = negated(factor)
-        factors[key] = total([factors[key], opposite]) if key in factors else opposite
-    terms = [*first.known, *map(negated, second.known)]
-    terms += [equations.product(factor, found[key]) for key, factor in factors.items() if key in found]
-    return Condition(terms, {key: factors[key] for key in sorted(factors) if key not in found})
+def _difference(pair: _Equality, found: dict[str, Value]) -> Slope:
+    factors = {key: factor for key, factor in pair.first.coefficients.items() if key not in found}
+    for key, factor in pair.second.coefficients.items():
+        if key not in found:
+            factors[key] = total([factors[key], negated(factor)]) if key in factors else negated(factor)
+    return Condition([*pair.first.terms(found), *map(negated, pair.second.terms(found))], dict(sorted(factors.items())))

@@ -2,31 +2,26 @@
 
 from __future__ import annotations
 
-from functools import partial
-
 from festcore.errors import one_of
-from festcore.methods.beams import checks, influence
-from festcore.methods.beams.design_values import Designer, DesignValue, NumberedPattern
+from festcore.methods.beams import influence
+from festcore.methods.beams.design_values import Designer, DesignValue
 from festcore.methods.beams.desk import fresh_key
 from festcore.methods.beams.diagrams import Diagram, Marked, Outline, place_diagrams
+from festcore.methods.beams.envelope_check import check_envelope
 from festcore.methods.beams.envelope_search import EnvelopeSearch
 from festcore.methods.beams.influence import Influences
 from festcore.methods.beams.moving import Train
+from festcore.methods.beams.pattern_sketches import place_patterns
 from festcore.methods.beams.shares import solved_shares
 from festcore.methods.beams.sites import Site, span_site
-from festcore.methods.beams.sketch import STRIP, axis_of, base_line
 from festcore.methods.common.actions import ORIGIN
 from festcore.methods.common.combination import Checked, record_factors
-from festcore.methods.common.drawing import load_shapes
-from festcore.methods.common.patterns import weights
 from festcore.methods.common.span import KINDS, SENSES, Quantity, extreme_words
-from festcore.record.drawing import Panel
 from festcore.trace.sheet import Sheet, Table
 from festcore.trace.value import Value
-from festcore.trace.words import Translate, Words, say
+from festcore.trace.words import Words, say
 
 MAX_SPANS = 100
-_PATTERNS_PER_FIGURE = 12
 
 
 def envelope(sheet: Sheet, influences: Influences, factors: Checked, extent: str, axles: object) -> WorkedEnvelope:
@@ -50,15 +45,14 @@ class WorkedEnvelope:
 
     def __init__(self, sheet: Sheet, title: Words, influences: Influences, search: EnvelopeSearch) -> None:
         self.system, self.search = search.system, search
-        working = sheet.part("working", say("envelope.working"))
-        self.designer = Designer(working, influences, search)
+        self._designer = Designer(sheet, influences, search)
         self.asked = sheet.part("asked", say("beam.asked"))
         self._values_sheet = sheet.part("values", say("envelope.design_values"))
         self._rows: dict[str, Table] = {}
         self._worked: dict[tuple[str, int, int, str], DesignValue] = {}
         self._summarise(sheet, title)
         self._figures(sheet.part("figures", say("envelope.figures")))
-        self._check(sheet.part("checks", say("beam.checks")))
+        check_envelope(sheet.part("checks", say("beam.checks")), search, list(self._worked.values()))
 
     def _row(self, effect: str, sign: int, key: str, place: Words, index: str) -> Sheet:
         label = say("envelope.row", place=place, sense=SENSES[sign])
@@ -70,7 +64,7 @@ class WorkedEnvelope:
             site = span_site(self.system, quantity, i, ORIGIN if end == "A" else member.l, "right")
             place = say("envelope.end_of", place=member.name, end=end)
             row = self._row(quantity, sign, f"{member.key}/{end}", place, f"{end},{member.index}")
-            self._worked[quantity, sign, i, end] = self.designer.work(row, site, sign, is_row=True)
+            self._worked[quantity, sign, i, end] = self._designer.work(row, site, sign, is_row=True)
         return self._worked[quantity, sign, i, end]
 
     def in_span(self, quantity: Quantity, sign: int, i: int) -> DesignValue:
@@ -79,15 +73,15 @@ class WorkedEnvelope:
             return self.at_end(quantity, sign, i, "A" if x < member.l.si / 2 else "B")
         if (quantity, sign, i, "") not in self._worked:
             row = self._row(quantity, sign, member.key, member.name, member.index)
-            site = self.designer.extreme_site(row.column("x", "x", say("span.section")), quantity, sign, i)
-            self._worked[quantity, sign, i, ""] = self.designer.work(row, site, sign, is_row=True)
+            site = self._designer.extreme_site(row.column("x", "x", say("span.section")), quantity, sign, i)
+            self._worked[quantity, sign, i, ""] = self._designer.work(row, site, sign, is_row=True)
         return self._worked[quantity, sign, i, ""]
 
     def at_support(self, sign: int, site: Site) -> DesignValue:
         key, node = ("reaction", sign, site.place, ""), self.system.nodes[site.place]
         if key not in self._worked:
             row = self._row("reaction", sign, node.key, node.name, node.index)
-            self._worked[key] = self.designer.work(row, site, sign, is_row=True)
+            self._worked[key] = self._designer.work(row, site, sign, is_row=True)
         return self._worked[key]
 
     def in_beam(self, quantity: Quantity, sign: int) -> DesignValue:
@@ -143,61 +137,12 @@ class WorkedEnvelope:
         place_diagrams(
             sheet.at(detail="summary"), self.system, "diagrams", caption, [diagram("moment"), diagram("shear")]
         )
-        self._sketched = 0
-        self.sketch_new_patterns(sheet)
-
-    def sketch_new_patterns(self, sheet: Sheet) -> None:
-        patterns = self.designer.patterns
-        for first in range(self._sketched, len(patterns), _PATTERNS_PER_FIGURE):
-            draw = partial(self._pattern_panels, patterns[first : first + _PATTERNS_PER_FIGURE])
-            sheet.figure(f"patterns{first + 1}", say("envelope.patterns_caption"), draw, columns=2)
-        self._sketched = len(patterns)
-
-    def _pattern_panels(self, patterns: list[NumberedPattern], translate: Translate) -> list[Panel]:
-        system, panels = self.system, []
-        for pattern in patterns:
-            first = max(min(pattern.near // STRIP * STRIP - 1, len(system.members) - STRIP - 2), 0)
-            spans = range(first, min(first + STRIP + 2, len(system.members)))
-            shapes = base_line(system, spans)
-            for i in spans:
-                shares = zip(self.search.shares, pattern.whole, strict=True)
-                on = [share for share, factor in shares if share.factors.is_patterned and factor is share.factors.high]
-                actions = [action for share in on for action in share.actions.get(system.members[i], ())]
-                shapes += load_shapes([*actions, *pattern.parts.get(i, ())], axis_of(system, i), labelled=False)
-            is_whole = len(spans) == len(system.members)
-            title = (
-                pattern.name
-                if is_whole
-                else say("beam.strip", caption=say("envelope.pattern", n=pattern.n), first=first + 1, last=spans.stop)
-            )
-            panels.append(Panel(shapes=tuple(shapes), title=translate(title), height=1))
-        return panels
-
-    def _check(self, sheet: Sheet) -> None:
-        """The independent solver carries the whole shares of the pattern that gives the largest moment in size."""
-        if not self.search.shares:
-            return
-        worst = max((self.in_beam("moment", sign) for sign in (1, -1)), key=lambda one: _rank(1, abs(one.value.si)))
-        shares, site = self.search.shares, worst.site
-        factors = {
-            load: weight
-            for share, weight in zip(shares, weights(worst.pattern.whole), strict=True)
-            for load in share.loads
-        }
-        theirs = checks.independent(self.system, lambda load: float(factors.get(load, 0.0)))
-        sheet.text(say("envelope.check_text", n=worst.pattern.n))
-        span = self.designer.span_under(site.place, worst.pattern.whole)
-        compared = [
-            checks.Compared(site.name, M, theirs.end_moments[site.place, n]) for n, M in enumerate((span.M_A, span.M_B))
-        ]
-        if not worst.pattern.parts:
-            compared.append(checks.Compared(site.name, worst.value, theirs.moment(site.place, site.x.si, site.side)))
-        potential = checks.potential(self.system, list(factors))["moment"]
-        checks.compare(sheet, "moment", compared, self.system.givens(factors), potential, say("envelope.check"))
+        place_patterns(sheet, self.search, self._designer.patterns[:])
 
     def at_section(self, sheet: Sheet, site: Site, sign: int) -> Value:
-        worked = self.designer.work(sheet, site, sign, is_row=False)
-        self.sketch_new_patterns(self.asked)
+        known = len(self._designer.patterns)
+        worked = self._designer.work(sheet, site, sign, is_row=False)
+        place_patterns(self.asked, self.search, self._designer.patterns[known:])
         return worked.value
 
 

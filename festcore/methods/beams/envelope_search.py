@@ -28,6 +28,7 @@ class Stretch:
     """Where a share that is divided acts; from the beam's left end."""
 
     share: int
+    span: int
     start: float
     end: float
     effect: float
@@ -100,7 +101,7 @@ class EnvelopeSearch:
                     if found and (found[-1].share, found[-1].end) == (by_span[i], start):
                         last = found.pop()
                         start, effect = last.start, effect + last.effect
-                    found.append(Stretch(by_span[i], float(start), float(end), float(effect)))
+                    found.append(Stretch(by_span[i], int(i), float(start), float(end), float(effect)))
         return sorted(found, key=lambda stretch: (stretch.share, stretch.start))
 
     def _gain_at(self, effect: Effect, sign: int, place: int, x: float) -> float:

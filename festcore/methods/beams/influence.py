@@ -2,10 +2,8 @@
 
 from __future__ import annotations
 
-import copy
 from functools import cached_property
 
-from festcore.crosscheck.beam import solve_beam
 from festcore.methods.beams import checks
 from festcore.methods.beams.desk import Desk, fresh_key
 from festcore.methods.beams.diagrams import Diagram, place_diagrams
@@ -19,8 +17,7 @@ from festcore.methods.common.curve import Curve, Side
 from festcore.methods.common.queries import asked_at, side_of
 from festcore.methods.common.span import KINDS, SENSES, Quantity, extreme_symbol, extreme_words, inside
 from festcore.model.axles import Axles
-from festcore.model.inputs import DEFAULT_CASE, SAME_PLACE, position
-from festcore.model.loads import PointLoad
+from festcore.model.inputs import SAME_PLACE, position
 from festcore.trace.expression import Expr, Leaf, as_expr, literal
 from festcore.trace.functions import maximum, minimum, total
 from festcore.trace.sheet import Sheet
@@ -180,9 +177,7 @@ class InfluenceLine:
             return
         worked, site = self._worked, self._worked.site
         i, x, side, eta = max(self._peaks, key=lambda peak: float(f"{abs(peak[3].si):.9e}"))
-        beam = copy.copy(worked.system.beam)
-        beam.loads, beam.settlements = [(i, PointLoad(DEFAULT_CASE, as_expr("1 N"), as_expr(f"{x!r} m")))], []
-        solved = solve_beam(beam)
+        solved = checks.independent(worked.system, {}, [(i, Force(as_expr("1 N"), as_expr(f"{x!r} m")))])
         if site.effect == "reaction":
             theirs = solved.reactions[site.place]
         elif site.effect == "moment":

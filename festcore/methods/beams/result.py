@@ -15,6 +15,7 @@ from festcore.methods.beams.state import Solver
 from festcore.methods.beams.system import Load, Loading, System
 from festcore.methods.common.combination import Cases
 from festcore.methods.common.curve import Side
+from festcore.methods.common.loading import case_index
 from festcore.methods.common.queries import SpanResult, asked_at, governing, side_of, warn_of_lift
 from festcore.methods.common.span import Quantity
 from festcore.model.inputs import number, position
@@ -130,7 +131,7 @@ class BeamResult(CaseResult):
             return self
         if self._cases.known(name) not in self._by_case:
             sheet = self._method_sheet.part(f"case/{name}", say("beam.case", case=name))
-            sheet = sheet.at(where=say("envelope.of_case", case=name))
+            sheet = sheet.at(where=say("envelope.of_case", case=name), index=case_index(name))
             loads = self._system.where(lambda load: load.model.case == name)
             self._by_case[name] = CaseResult(sheet, self._system, self._solver, loads)
         return self._by_case[name]

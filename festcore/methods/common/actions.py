@@ -255,8 +255,8 @@ def breaks_of(actions: Iterable[Action], l: float) -> Floats:
 
 def stairs(actions: Iterable[Action], kind: type[Concentrated], x: Floats) -> Floats:
     """The sum of all actions of one kind left of x."""
-    steps = (action.size.si * (x > action.at.si) for action in actions if isinstance(action, kind))
-    return sum(steps, np.zeros(x.shape))
+    steps = (np.where(x > action.at.si, action.size.si, 0.0) for action in actions if isinstance(action, kind))
+    return np.asarray(sum(steps, np.zeros(x.shape)))
 
 
 def intensity_line(actions: Sequence[Action], l: float) -> Curve:

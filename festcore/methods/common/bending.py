@@ -198,10 +198,8 @@ class ElasticLine:
         x = next((x for x in places if abs(x.si - peak.x) <= 2 * member.slack), None)
         if x is None:
             uses = [self.phi_A, *self.span.givens, *givens_of(self.kinks), member.EJ, *member.shape]
-            words, method = say("span.level_deflection"), say("span.root")
-            x = sheet.numeric(
-                f"x_f,{SENSES[sign]}", peak.x, "length", words, method=method, uses=uses, definition="f' ( x ) = 0"
-            )
+            words, method = say("span.level_deflection"), say("span.root_deflection")
+            x = sheet.numeric(f"x_f,{SENSES[sign]}", peak.x, "length", words, method=method, uses=uses)
         elif (x is ORIGIN or x is member.l) and not any(isinstance(action, Jump) for action in self.span.actions):
             return Extreme(self.f_A if x is ORIGIN else self.f_B, x, peak.side)
         named = extreme_symbol("deflection", sign), extreme_words("deflection", sign)

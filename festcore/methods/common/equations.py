@@ -8,8 +8,8 @@ import numpy as np
 
 from festcore.errors import InputError
 from festcore.methods.common.actions import values_in
-from festcore.trace.expression import Expr, is_bare_zero
-from festcore.trace.functions import total
+from festcore.trace.expression import PRODUCT, Expr
+from festcore.trace.functions import negated, total
 from festcore.trace.sheet import Sheet
 from festcore.trace.value import Value
 from festcore.trace.words import Source, Words, say
@@ -38,9 +38,13 @@ class Condition(Generic[Key]):
     known: Sequence[Expr]
     coefficients: Mapping[Key, Expr]
 
+    def terms(self, found: Mapping[Key, Value]) -> list[Expr]:
+        """All that is known by now."""
+        products = (_product(factor, found[key]) for key, factor in self.coefficients.items() if key in found)
+        return [*self.known, *products]
+
     def rest(self, found: Mapping[Key, Value]) -> Expr:
-        products = (product(factor, found[key]) for key, factor in self.coefficients.items() if key in found)
-        return total([*self.known, *products])
+        return total(self.terms(found))
 
 
 def _is_reciprocal(factor: Expr) -> bool:
@@ -48,7 +52,7 @@ def _is_reciprocal(factor: Expr) -> bool:
     return factor.pattern.lstrip("-") == "{} / {}" and factor.leaves[0].name == "1"
 
 
-def product(factor: Expr, value: Expr) -> Expr:
+def _product(factor: Expr, value: Expr) -> Expr:
     if _is_reciprocal(factor):
         return (-value if factor.pattern[0] == "-" else value) / factor.leaves[1]
     return factor * value
@@ -65,7 +69,7 @@ def solve(conditions: Sequence[Condition[Key]], unknowns: Mapping[Key, Unknown])
             keys = tuple(key for key, factor in condition.coefficients.items() if key not in found and factor.si)
             if len(keys) == 1:
                 found[keys[0]] = unknowns[keys[0]].worked(
-                    _quotient(condition.rest(found), condition.coefficients[keys[0]])
+                    _quotient(condition.terms(found), condition.coefficients[keys[0]])
                 )
             elif len(keys) == 2 and keys in pairs:
                 found |= _cramer(pairs[keys], condition, keys, unknowns, found)
@@ -78,12 +82,14 @@ def solve(conditions: Sequence[Condition[Key]], unknowns: Mapping[Key, Unknown])
     return found
 
 
-def _quotient(rest: Expr, coefficient: Expr) -> Expr:
-    if is_bare_zero(rest):
-        return rest
-    if _is_reciprocal(coefficient):
-        return (rest if coefficient.pattern[0] == "-" else -rest) * coefficient.leaves[1]
-    return -rest / coefficient
+def _quotient(terms: list[Expr], coefficient: Expr) -> Expr:
+    if not terms:
+        return total([])
+    if coefficient.pattern[0] == "-" and coefficient.binding == PRODUCT:
+        dividend, divisor = total(terms), negated(coefficient)
+    else:
+        dividend, divisor = total(map(negated, terms)), coefficient
+    return dividend * divisor.leaves[1] if _is_reciprocal(divisor) else dividend / divisor
 
 
 def _cramer(

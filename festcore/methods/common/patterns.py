@@ -7,7 +7,7 @@ changes its sign.
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, reduce
 
 import numpy as np
 
@@ -57,6 +57,13 @@ def pattern_name(shares: Sequence[Share], pattern: Pattern) -> list[Words]:
         if share.factors.is_patterned and factor is share.factors.high:
             places.setdefault(share.factors.case, []).append(share.place)
     return [say("envelope.case_on", case=case, places=where) for case, where in places.items()]
+
+
+def listed_names(names: Sequence[Words]) -> Words:
+    """The parts of a pattern's name in one line."""
+    if not names:
+        return say("envelope.nothing_patterned")
+    return reduce(lambda first, second: say("envelope.both", first=first, second=second), names)
 
 
 def combined(pattern: Pattern, effect: Callable[[int], Expr]) -> Expr:

@@ -98,7 +98,7 @@ class SolvedSpan:
     def places(self) -> list[Expr]:
         """Both ends and each place between them where the loading changes, in order."""
         slack, l = self.member.slack, self.member.l
-        found = [ORIGIN]
+        found: list[Expr] = [ORIGIN]
         for place in sorted((place for action in self.actions for place in action.places), key=lambda x: x.si):
             if found[-1].si + slack < place.si < l.si - slack:
                 found.append(place)
@@ -163,11 +163,10 @@ class SolvedSpan:
         """Where the shear passes through zero, or for a shear extreme the load."""
         spreads = [load for load in self.actions if isinstance(load, Spread) and load.start.si < peak.x < load.end.si]
         words = say(f"span.level_{quantity}")
-        if quantity == "moment" and all(load.q2 is None for load in spreads) and sum(load.q1.si for load in spreads):
+        if quantity == "moment" and all(load.q2 is None for load in spreads) and total(load.q1 for load in spreads):
             start = [place for place in self.places if place.si < peak.x][-1]
             run = self.formula("shear", Cut(start, "right", self.member.l)) / total(load.q1 for load in spreads)
             formula = run if start is ORIGIN else start + run
             return sheet.step(symbol, formula, words, source=ESSELBORN.whole, unit="length")
-        definition = "Q ( x ) = 0" if quantity == "moment" else "q ( x ) = 0"
         uses = [*self.givens, *values_in(self.places)]
-        return sheet.numeric(symbol, peak.x, "length", words, method=say("span.root"), uses=uses, definition=definition)
+        return sheet.numeric(symbol, peak.x, "length", words, method=say(f"span.root_{quantity}"), uses=uses)

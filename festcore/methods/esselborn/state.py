@@ -44,9 +44,9 @@ class EsselbornState(State):
                 f"{symbol}_{side}", formula, say(f"span.{quantity}_{side}"), source=ESSELBORN.whole, unit=unit
             )
 
-        Q_A = step("shear", "A", total(Q for Q in (before and before.Q_B, found.reactions.get(i)) if Q is not None))
+        Q_A = step("shear", "A", _sum(before.Q_B if before else None, found.reactions.get(i)))
         Q_B = step("shear", "B", total([Q_A], about(actions, end, 0)))
-        M_A = step("moment", "A", total(M for M in (before and before.M_B, found.moments.get(i)) if M is not None))
+        M_A = step("moment", "A", _sum(before.M_B if before else None, found.moments.get(i)))
         M_B = step("moment", "B", total([M_A, Q_A * member.l, *map(negated, about(actions, end, 1))]))
         return SolvedSpan(member, actions, M_A, M_B, Q_A, Q_B)
 
@@ -89,3 +89,7 @@ class EsselbornState(State):
         worst, scale = checks.largest(moments), checks.largest(sizes)
         name = say("esselborn.check_moments")
         sheet.at("moments").compare(name, worst, as_expr(0), scale, tolerance=checks.TOLERANCE)
+
+
+def _sum(*values: Value | None) -> Expr:
+    return total(value for value in values if value is not None)

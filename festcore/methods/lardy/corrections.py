@@ -95,7 +95,7 @@ class Corrections:
 
         @cache
         def span(i: int) -> SolvedSpan:
-            return SolvedSpan.between(desk.row(_SHEARS, members[i]), members[i], loading.on(i), *ends[i])
+            return SolvedSpan.between(desk.row(_SHEARS, members[i]).at(index="h"), members[i], loading.on(i), *ends[i])
 
         formulas = []
         for one in self.releases:
