@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from festcore.cli import console, status
-from festcore.errors import InputError, NoPangoError
+from festcore.errors import InputError
 
 if TYPE_CHECKING:
     from festcore.project.checking.opening import Opened
@@ -99,22 +99,17 @@ def pages(opened: Opened, options: Options, args: argparse.Namespace) -> dict[st
     from festcore.project.checking.copies import checkers_copy, with_script
 
     review = review_of(opened, args) if args.checker_copy else None
-    copies = [("", options, None), *([(".check", checkers_copy(options, review), review)] if review else [])]
+    copies = {"": None, ".check": review} if review else {"": None}
     contents = {}
-    for ending, chosen, shown in copies:
+    for ending, marked in copies.items():
         if not args.no_pdf:
             from festcore.report.pdf import render_pdf
 
-            try:
-                contents[f"{ending}.pdf"] = render_pdf(opened.record, chosen)
-            except NoPangoError:
-                if not args.html:
-                    raise
-                console.complain("note: No PDF is written, since Pango is missing. Leave out --html to see the mend.")
+            contents[f"{ending}.pdf"] = render_pdf(opened.record, checkers_copy(options, marked) if marked else options)
         if args.html:
             from festcore.report.html import render_html
 
-            contents[f"{ending}.html"] = render_html(opened.record, with_script(chosen, opened, shown)).encode()
+            contents[f"{ending}.html"] = render_html(opened.record, with_script(options, opened, marked)).encode()
     return contents
 
 

@@ -38,6 +38,7 @@ class Review {
     if (this.marks.has(line)) return false;
     const mark = readMark(line);
     mark.key = meant ?? keyOf(mark);
+    mark.isOwnWork = ["checked", "closed"].includes(mark.action) && isSamePerson(mark.by, this.data.author);
     this.marks.set(line, mark);
     for (const key of new Set([mark.key, keyOf(mark)])) this.on.set(key, [...(this.on.get(key) ?? []), mark]);
     return true;
@@ -50,8 +51,7 @@ class Review {
   }
 
   counted(target, action) {
-    const isOwnWork = (mark) => ["checked", "closed"].includes(action) && isSamePerson(mark.by, this.data.author);
-    return (this.on.get(keyOf(target)) ?? []).filter((mark) => mark.action === action && !isOwnWork(mark));
+    return (this.on.get(keyOf(target)) ?? []).filter((mark) => mark.action === action && !mark.isOwnWork);
   }
 
   checks(target) {

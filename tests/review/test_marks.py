@@ -67,6 +67,12 @@ def test_a_result_altered_in_the_record_goes_stale(hall):
     assert hall.ids("stale") == {"L1/f_adm"}
 
 
+def test_spaces_and_spare_brackets_in_a_formula_leave_its_marks_valid(hall):
+    hall.run(f"{CHECK} --all")
+    Path(RECORD).write_bytes(with_step(Path(RECORD).read_bytes(), "L1/M", formula="({0}*({1}^2))/8.0"))
+    hall.run(STATUS)
+
+
 def test_a_check_that_is_deleted_after_the_review_has_to_be_seen(hall):
     hall.run(f"{CHECK} --all")
     hall.edit("lintel.py", 'calc.check("Bending", sigma, at_most=allowed)', "")

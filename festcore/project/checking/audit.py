@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 
 from festcore.errors import InputError
 from festcore.project.checking import spelling
-from festcore.project.checking.recompute import PRECISION, Bounded, agrees, recompute, si, work
+from festcore.project.checking.recompute import PRECISION, Bounded, agrees, recompute, si, sign_of, work
 from festcore.record import formula
 from festcore.record.data import Check, Record, Step
 from festcore.record.numbers import last_digit
@@ -107,15 +107,10 @@ def _is_filled_in(pattern: formula.Node, filled: formula.Node, operands: Sequenc
             and filled.unit == pattern.unit
             and _is_rounding(filled.digits, float(pattern.digits))
         )
-    if _shape(pattern) != _shape(filled):
+    if sign_of(pattern) != sign_of(filled) or len(formula.parts(pattern)) != len(formula.parts(filled)):
         return False
     pairs = zip(formula.parts(pattern), formula.parts(filled), strict=True)
     return all([_is_filled_in(one, other, operands) for one, other in pairs])  # noqa: C419 (a list takes less stack)
-
-
-def _shape(node: formula.Node) -> tuple[object, ...]:
-    sign = getattr(node, "operator", None) or getattr(node, "signs", None) or getattr(node, "name", None)
-    return type(node), sign, len(formula.parts(node))
 
 
 def _check_faults(check: Check, steps: Mapping[str, Step]) -> Iterator[str]:

@@ -174,5 +174,6 @@ def working_of(item: Target, outline: Outline) -> str:
     """A step's formula or a check's condition, in symbols."""
     steps = outline.trail.steps
     if item.kind == "step":
-        return spelling.in_symbols(steps[item.id], steps) or spelling.result(steps[item.id])
+        step = steps[item.id]
+        return spelling.in_symbols(step, steps) or step.method or spelling.result(step)
     return spelling.condition(outline.checks[item.id], steps)

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator, Sequence
 
 from festcore.project.checking import spelling
 from festcore.record.data import CalcRecord, Check, Step
-from festcore.record.trail import Trail
+from festcore.record.trail import Trail, placed_steps
 
 _DEEPEST_INDENT = 12
 """A deeper branch is continued as a tree of its own, so that lines stay short and the text grows linearly."""
@@ -23,7 +23,8 @@ def check_rests_on(trail: Trail, check: Check, depth: int | None = None) -> Iter
 
 
 def _givens(trail: Trail, below: set[str]) -> Iterator[str]:
-    givens = [step for step in trail.steps.values() if step.id in below and step.kind == "given"]
+    in_order = (trail.steps[step_id] for calc in trail.record.calcs for step_id in placed_steps(calc.blocks))
+    givens = [step for step in in_order if step.id in below and step.kind == "given"]
     if givens:
         yield ""
         yield f"It rests on {spelling.counted(len(below), 'step')}, with {spelling.counted(len(givens), 'given')}:"

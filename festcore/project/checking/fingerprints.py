@@ -7,12 +7,12 @@ Numbers, ids, words and display units stay out.
 
 import hashlib
 import math
-import re
 from collections.abc import Iterable
 from functools import lru_cache
 
 from festcore.errors import InputError
-from festcore.project.checking.recompute import agrees, recompute, si
+from festcore.project.checking.recompute import agrees, recompute, si, sign_of
+from festcore.record import formula
 from festcore.record.data import Check, Step
 from festcore.record.trail import Trail
 from festcore.units import dimension as dim
@@ -26,8 +26,6 @@ _NUMERIC_BITS = 27
 _ROUND_OFF = 1e-12
 _OFF_CENTRE = 0.4637
 """Rounding turns here and not at one half, where round numbers lie and the last bit would decide."""
-
-_LITERAL = re.compile(r"\{[0-9]+\}|([0-9]+(?:\.[0-9]+)?(?:e-?[0-9]+)?)(?:\[([^\]]*)\])?")
 
 
 def digest(parts: Iterable[str]) -> str:
@@ -75,15 +73,16 @@ def check_fingerprint(check: Check, prints: dict[str, str]) -> str:
 
 @lru_cache(maxsize=4096)
 def plain_formula(text: str) -> str:
-    """A formula with its literals freed of their units, so that 50[cm] and 0.5[m] read alike."""
+    """A formula without what is only spelling: spaces, spare brackets, and 50[cm] rather than 0.5[m]."""
+    return _plain(formula.parse(text))
 
-    def plain(match: re.Match[str]) -> str:
-        if match[1] is None:
-            return match[0]
-        unit_text = match[2] or ""
-        return f"{_coarse(float(match[1]) * unit(unit_text).size, _TYPED_BITS)}[{_dimension(unit_text)}]"
 
-    return _LITERAL.sub(plain, text)
+def _plain(node: formula.Node) -> str:
+    if isinstance(node, formula.Operand):
+        return f"{{{node.index}}}"
+    if isinstance(node, formula.Number):
+        return f"{_coarse(float(node.digits) * unit(node.unit).size, _TYPED_BITS)}[{_dimension(node.unit)}]"
+    return f"{sign_of(node)}({' '.join(map(_plain, formula.parts(node)))})"
 
 
 def _follows(step: Step, trail: Trail) -> bool:

@@ -29,6 +29,17 @@ def si(step: Step) -> float:
     return step.value * unit(step.unit).size
 
 
+def sign_of(node: formula.Node) -> str:
+    """What a node does with its parts. Fingerprints hold these words."""
+    if isinstance(node, formula.Operation):
+        return node.operator
+    if isinstance(node, formula.Sum):
+        return node.signs
+    if isinstance(node, formula.Call):
+        return node.name
+    return "-" if isinstance(node, formula.Negation) else "pi" if isinstance(node, formula.Pi) else ""
+
+
 def recompute(step: Step, steps: Mapping[str, Step]) -> Bounded:
     """What the formula gives for the full values of its operands. Raises InputError where it gives nothing."""
     assert step.formula is not None
