@@ -60,6 +60,31 @@ def test_every_unsafe_value_that_matters_is_in_the_summary_and_no_safe_one(seed)
             assert not any(f"Brunner's {hand.shown.replace('-', '−')}\xa0" in text for text in record.warnings)
 
 
+def test_hogging_away_from_the_midpoints_is_in_the_summary():
+    plan, calc = regular([5, 5], [3, 7], clamps=[("11", "left")], hinges=[("11", "right")]), scratch()
+    result = plan.solve(calc)
+    (record,) = record_of(calc).calcs
+    shown = {cell.step for table in record.result_tables for row in table.rows for cell in row.cells}
+    largest = max(abs(result.exact.edge_moment(*end).si) for end in plan.ends())
+    understated = [
+        peak
+        for name in plan.panels
+        for d, edges in (("x", ("left", "right")), ("y", ("bottom", "top")))
+        if (peak := result.exact.min_moment(name, d)).si
+        < min(-0.1 * largest, *(1.11 * result.edge_moment(name, edge).si for edge in edges))
+    ]
+    assert understated
+    assert {peak.id for peak in understated} <= shown
+    assert any("away from the midpoints" in text for text in record.warnings)
+
+
+def test_the_warnings_of_a_second_floor_name_it():
+    plan, calc = regular([5], [6], beams={("11", "right"): (0.3, 0.5)}), scratch()
+    for _ in range(2):
+        plan.solve(calc)
+    assert ["floor 2" in text for text in warnings_of(calc) if "torque" in text] == [False, True]
+
+
 def test_a_small_value_is_warned_of_once_the_calc_file_asks_for_it():
     names = run_calc("slab.py")
     names["result"].exact.max_moment("b", "y")

@@ -121,8 +121,7 @@ def test_more_harmonics_change_nothing():
         assert np.abs(usual.actions[key]).max() == pytest.approx(np.abs(action).max(), rel=2e-3, abs=1e-4 * largest)
 
 
-def test_a_clamped_square_has_the_tabulated_moments():
-    """Timoshenko and Woinowsky-Krieger give 0.0513 at the edge."""
+def test_a_clamped_square_has_the_customary_edge_moment():
     exact = regular([5], [5], nu=0.3, clamps=[("11", edge) for edge in EDGES]).solve().exact
     assert exact.edge_moment("11", "top").si / (1e4 * 25) == pytest.approx(-0.0513, abs=5e-5)
 

@@ -19,12 +19,13 @@ from festcore.model.floor_parts import Layout, Panel
 from festcore.model.inputs import position
 from festcore.trace.sheet import Sheet
 from festcore.trace.value import Value
-from festcore.trace.words import say
+from festcore.trace.words import Words, say
 
 
 class Analysis:
     def __init__(self, sheet: Sheet, layout: Layout, names: Names, overrides: Overrides, series: Series) -> None:
         self.sheet, self.layout, self.names, self.overrides, self.series = sheet, layout, names, overrides, series
+        self._number = sheet.journal.unique("brunner floors").partition("~")[2]
         state_limits(sheet, layout, names)
         inputs = sheet.part("floor", say("brunner.inputs_heading"))
         self.givens = givens = Givens(inputs, layout, names)
@@ -55,6 +56,10 @@ class Analysis:
         """Of a unit load on each panel in turn: by hand, and exact."""
         each_panel = np.eye(len(self.layout.panels))
         return self.joints.solve(each_panel), self.series.solve(each_panel)
+
+    def named(self, loads: Words) -> Words:
+        """The summary holds all floors of a calc, so from the second on a loading names its floor."""
+        return say("brunner.of_floor", loading=loads, number=self._number) if self._number else loads
 
     def edge_moments(self, sense: int) -> list[Effect]:
         return [EdgeMoment(end, sense) for panel in self.layout.panels for end in self.layout.ends(panel)]

@@ -34,7 +34,7 @@ class Envelope(Outcome):
     """All design values stand in a table. One that is asked for is also worked by a distribution under its pattern."""
 
     def __init__(self, analysis: Analysis, number: int, checked: Checked) -> None:
-        name = say("brunner.envelope", number=number)
+        name = analysis.named(say("brunner.envelope", number=number))
         sheet = analysis.sheet.part(f"envelope{number}", say("brunner.envelope_heading", number=number))
         sheet.text(say("brunner.envelope_text"))
         self._shares = shares = Shares(sheet, analysis, record_factors(sheet, checked))
@@ -52,7 +52,7 @@ class Envelope(Outcome):
         for effect in effects:
             self.pair(effect)
         self.review()
-        summarise(self, effects)
+        summarise(self, [*effects, *self.hogging_peaks()])
         draw_moments_on_plan(self, edges)
         draw_moment_lines(self, self._hand, senses=(1, -1))
         worked, what = self.worked(self._governing), say("brunner.check_pattern", loading=name)

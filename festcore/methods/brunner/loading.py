@@ -14,7 +14,7 @@ from festcore.trace.words import say
 
 class Loading(Outcome):
     def __init__(self, analysis: Analysis, case: str | None = None) -> None:
-        name = say("brunner.all_loads") if case is None else say("brunner.one_case", case=case)
+        name = analysis.named(say("brunner.all_loads") if case is None else say("brunner.one_case", case=case))
         key = "all" if case is None else f"case/{case}"
         sheet = analysis.sheet.part(key, say("brunner.working_heading", loading=name))
         self.working = working = Working(sheet, analysis, lambda panel: analysis.givens.load_on(panel, case))
@@ -31,7 +31,7 @@ class Loading(Outcome):
             self.pairs |= {effect: self._fill(cells_of(table, analysis, effect), effect) for effect in group}
         self._further = sheet.table("further", say("brunner.further_title"), say("brunner.value"))
         self.review()
-        summarise(self, effects)
+        summarise(self, [*effects, *self.hogging_peaks()])
         draw_moments_on_plan(self, edges)
         draw_moment_lines(self, working.reader)
         draw_contours(self)

@@ -4,8 +4,9 @@ from abc import ABC, abstractmethod
 from collections.abc import Sequence
 
 from festcore.methods.brunner.analysis import Analysis
-from festcore.methods.brunner.effects import EdgeMoment, Effect, Found, MemberAction, Reader, coordinates
+from festcore.methods.brunner.effects import EdgeMoment, Effect, Found, MemberAction, Reader, SpanMoment, coordinates
 from festcore.methods.brunner.names import PLATE_THEORY
+from festcore.model.floor_parts import AXIS, Panel
 from festcore.trace.sheet import Sheet, Table
 from festcore.trace.value import Value
 from festcore.trace.words import STATICS, Words, say
@@ -109,6 +110,30 @@ class Outcome(ABC):
             self._warn(effect)
         if unsafe[named:]:
             self._list(unsafe[named:])
+
+    def hogging_peaks(self) -> list[Effect]:
+        """Record the hogging moments that the midpoints of the edges understate, and warn of them."""
+        peaks: list[Effect] = [
+            SpanMoment(panel, direction, "peak", -1)
+            for panel in self.analysis.layout.panels
+            for direction in "xy"
+            if self._hogs_elsewhere(panel, direction)
+        ]
+        for effect in peaks:
+            self.pair(effect)
+        if peaks:
+            worst = min(peaks, key=lambda effect: float(f"{self.found(effect).value:.9g}"))
+            what, exact = self.analysis.labels.in_words(worst), self.pairs[worst][1]
+            self.sheet.warn(say("brunner.hogs_elsewhere", loading=self.name, what=what, exact=exact))
+        return peaks
+
+    def _hogs_elsewhere(self, panel: Panel, direction: str) -> bool:
+        """An edge whose midpoint is on the unsafe side has its own warning, so there the exact midpoint counts."""
+        ends = [end for end in self.analysis.layout.ends(panel) if AXIS[end.edge] == direction]
+        edges = [one for end in ends for one in (EdgeMoment(end), EdgeMoment(end, -1)) if one in self.pairs]
+        known = [-self.pairs[edge][bool(self._shortfall(edge, _MATTERS_IN_SLAB))].si for edge in edges]
+        peak = -self.found(SpanMoment(panel, direction, "peak", -1)).value
+        return peak > max(_UNSAFE * max(known, default=0), _MATTERS_IN_SLAB * self.scale.si)
 
     def _yardstick(self, effect: Effect) -> float:
         """What the floor's largest moment would cause there."""

@@ -17,6 +17,7 @@ _TITLES = {
     "centres": (say("brunner.centre_results_title"), say("brunner.panel")),
     "sagging": (say("brunner.sagging_edges_title"), say("brunner.panel")),
     "hogging": (say("brunner.hogging_centres_title"), say("brunner.panel")),
+    "peaks": (say("brunner.hogging_peaks_title"), say("brunner.panel")),
     "members": (say("brunner.member_results_title"), say("brunner.member")),
 }
 
@@ -75,7 +76,9 @@ def _group(effect: Effect) -> str:
     if isinstance(effect, EdgeMoment):
         return "sagging" if effect.sense > 0 else "edges"
     if isinstance(effect, SpanMoment):
-        return "spans" if effect.place == "peak" else "hogging" if effect.sense < 0 else "centres"
+        if effect.place == "peak":
+            return "spans" if effect.sense > 0 else "peaks"
+        return "hogging" if effect.sense < 0 else "centres"
     return "members"
 
 
