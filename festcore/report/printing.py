@@ -142,7 +142,8 @@ def printed(record: Record, options: Options) -> bytes:
 def _late_numbers(setting: Setting) -> dict[str, Box]:
     sheet = LateNumber(("sheet", "sheets"), 9, "centre", setting.say("report.sheet_of", number="{0}", count="{1}"))
     steps = LateNumber(("first", "last"), 7.5, "right", setting.say("report.steps_here", first="{0}", last="{1}"))
-    return {"sheet": Box(74, 7, 2, [(37, 0, sheet)]), "steps": Box(100, 6, 2, [(100, 0, steps)])}
+    step = LateNumber(("only",), 7.5, "right", f"{setting.say('report.step')} {{0}}")
+    return {"sheet": Box(74, 7, 2, [(37, 0, sheet)]), "steps": Box(100, 6, 2, [(100, 0, steps), (100, 0, step)])}
 
 
 def _steps_by_sheet(setting: Setting, sheets: Mapping[str, int]) -> dict[int, list[int]]:
@@ -158,7 +159,8 @@ def _on_stationery(
     stationery = next(iter(by_anchor.values()))
     for sheet, page in enumerate(pages, start=1):
         stationery = next((by_anchor[anchor] for anchor in page.anchors if anchor in by_anchor), stationery)
-        guide = {"first": min(steps[sheet]), "last": max(steps[sheet])} if sheet in steps else {}
+        here = steps.get(sheet, [])
+        guide = {"first": min(here), "last": max(here)} if len(here) > 1 else {"only": here[0]} if here else {}
         yield stationery.under(page, {"sheet": sheet, "sheets": len(pages), **guide})
 
 

@@ -52,7 +52,7 @@ def test_the_summary_comes_before_the_working():
 
 def test_every_sheet_has_the_title_block():
     facts = {"title": "Shed", "number": "P-7", "author": "Ann", "checker": "Ben", "revisions": REVISIONS}
-    paper = Paper(with_project(tabled(130), **facts))
+    paper = Paper(with_project(tabled(130, 6), **facts))
     assert len(paper.sheets) > 2
     for number, sheet in enumerate(paper.sheets, start=1):
         for words in ("Shed", "P-7", "Ann", "Ben", "2026-03-04", "Revision A", "T1 – Tabled"):
@@ -80,24 +80,43 @@ def test_an_operand_links_to_the_sheet_of_its_step():
     paper = Paper(calc)
     assert paper.links(3) == [1, 2]
     assert set(paper.links(1)) == {3}
-    assert paper.sheets_with("Steps 2 to 2") == [2]
+    assert paper.sheets_with("Step 2") == [2]
     assert paper.sheets_with("A = 6.000 m² (3) 3") == [1]
 
 
-def test_a_long_table_repeats_its_head_and_loses_no_row():
-    paper = Paper(tabled(150))
+@pytest.mark.parametrize(("rows", "columns"), [(150, 6), (401, 2)], ids=["plain", "folded"])
+def test_a_long_table_repeats_its_head_and_loses_no_row(rows, columns):
+    paper = Paper(tabled(rows, columns))
     assert paper.sheets_with("Member Length l [m] Multiple 1 a [m]") == paper.sheets_with("row ")
-    for n in range(1, 151):
-        assert len(paper.sheets_with(f"row {n}. {n}.125 ({2 * n - 1})")) == 1
+    assert len(paper.sheets_with("row ")) > 2
+    for n in range(1, rows + 1):
+        assert len(paper.sheets_with(f"row {n}. {n}.125 ({columns * (n - 1) + 1})")) == 1
 
 
-def test_a_wide_table_is_split_and_every_part_has_its_row_names():
+def test_a_narrow_table_is_folded_and_read_downward():
+    assert re.findall(r"row (\d)\. \d\.125", Paper(tabled(5, 1)).text) == list("14253")
+
+
+def test_a_wide_table_gives_the_steps_of_a_row_as_a_range():
+    assert re.search(r"row 2\. 2\.125 2\.125 4\.250 [\d. ]+ 23\.38 \(13–24\)", Paper(tabled(2, 12)).text)
+
+
+def test_a_wider_table_is_split_and_every_part_has_its_row_names():
     calc = tabled(3, 24)
     paper = Paper(calc)
-    parts = paper.text.count("Table 1, further columns") + 1
-    assert parts == squeezed(paper.text).count("row3.") > 1
+    assert paper.text.count("Table 1, further columns") + 1 == squeezed(paper.text).count("row3.") > 1
     assert all(paper.has(f"{step.shown} ({step.number})") for step in record_of(calc).calcs[0].steps)
     assert max(x for _, x, _ in paper.starts()) < 562
+
+
+def test_the_root_of_an_equation_is_not_set_equal_to_it():
+    calc = Calc("Roots")
+    sheet, l = open_sheet(calc, "method", "Method"), calc.given("l", "6 m")
+    sheet.numeric("x", 2, "length", "", method="root", uses=[l], definition="f' ( x ) = 0")
+    sheet.numeric("F", 3, "length", "", method="quadrature", uses=[l], definition="∫ eta dx")
+    paper = Paper(calc)
+    assert paper.has("x = 2.000 m root: f′(x) = 0")
+    assert paper.has("F = ∫ η dx = 3.000 m quadrature")
 
 
 @pytest.mark.parametrize(
@@ -145,7 +164,7 @@ _PARTS = ("Loads", "standard"), ("Hidden", "full"), ("Moments", "standard")
 
 
 def test_a_footnote_stands_once_on_the_sheet_of_its_first_mark():
-    paper = Paper(tabled(120, note="The source prints a plus sign."))
+    paper = Paper(tabled(120, 6, note="The source prints a plus sign."))
     assert paper.sheets_with("1) The source prints a plus sign.") == paper.sheets_with("Multiple 1, row 1. 1)") == [1]
     assert paper.sheets_with("Lardy, P. (1945): A paper.") == [len(paper.sheets)]
 

@@ -21,7 +21,7 @@ def calcs(limit="1400 kg/cm2"):
     first, M = lintel(limit)
     wall = Calc("Wall", number="W1", units="technical")
     wall.step("F", M / wall.given("a", "2 m", "Lever"), "Force")
-    return tabled(100), first, wall
+    return tabled(80, 6), first, wall
 
 
 @pytest.fixture(scope="module")

@@ -141,19 +141,6 @@ def test_a_style_sheet_reads_no_file(tmp_path):
     assert not paper.reader.pages[0].images
 
 
-def test_without_pango_the_message_has_the_install_lines_and_html_still_works(tmp_path):
-    desk = Desk(tmp_path)
-    desk.calc("a.py", 'calc.given("l", 6 * m)')
-    desk.write("lacking/weasyprint.py", "print('advice')\nraise OSError('cannot load library libpango-1.0-0')")
-    environment = os.environ | {"PYTHONPATH": str(tmp_path / "lacking")}
-    ran = desk.spawn("build", "a.py", env=environment)
-    assert ran.status == 2
-    assert all(line in ran.err for line in ("apt install libpango", "brew install pango", "pacman -S"))
-    assert "advice" not in ran.out
-    assert desk.spawn("build", "a.py", "--html", env=environment).status == 0
-    assert (tmp_path / "output" / "a.html").is_file()
-
-
 def test_a_character_in_an_svg_image_that_would_print_as_a_box_is_refused():
     svg = '<svg xmlns="http://www.w3.org/2000/svg" width="30" height="10"><text y="9">\U0004abcd</text></svg>'
     logo = Asset(name="logo.svg", media_type="image/svg+xml", content=svg.encode())

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from itertools import count
+from itertools import count, zip_longest
 
 from festcore.record import data
 from festcore.record.trail import calc_key, placed_steps
@@ -42,9 +42,22 @@ def calc_pages(setting: Setting, calc: data.CalcRecord, drawn: Mapping[str, str]
         result_tables=[writer.table(table) for table in calc.result_tables],
         checks=check_list(setting, checks, of_package=False) if checks else None,
         verifications=verification_list(setting, calc) if calc.verifications else None,
-        working=[writer.item(block) for block in writer.selection.blocks],
+        working=_without_bare_continuations([writer.item(block) for block in writer.selection.blocks]),
         left_out=setting.left_out(calc),
     )
+
+
+def _without_bare_continuations(working: list[items.Item]) -> list[items.Item]:
+    """The number of the heading below it already says that a section goes on."""
+    return [
+        item
+        for item, following in zip_longest(working, working[1:])
+        if not (isinstance(following, items.Heading) and _continues_chapter(item))
+    ]
+
+
+def _continues_chapter(item: items.Item) -> bool:
+    return isinstance(item, items.Heading) and item.continued and item.level == 1
 
 
 class _Writer:

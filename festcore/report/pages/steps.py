@@ -20,6 +20,7 @@ DESCRIPTION, SOURCE = 8.0, 6.5
 _NUMBER_WIDTH, _GAP = 22.0, 6.0
 _DESCRIPTION_SHARE, _SOURCE_SHARE = 0.25, 0.155
 _HANG = 12.0
+_MOST_USES = 24
 _WIDE_INDENT = 10.0
 _WIDE_IF_SHORTER_BY = 8.0
 
@@ -81,10 +82,14 @@ class StepRows:
         if step.kind == "import":
             return list(self._origin(self.setting.steps[step.uses[0]], room))
         lines = list(self.setter.lines(Prose(step.source, SOURCE), room))
-        if step.uses:
-            numbers = number_ranges(self.setting.steps[used].number for used in step.uses)
-            lines += self.setter.lines(Prose(self.setting.say("report.uses", numbers=numbers), SOURCE, grey=GREY), room)
-        return lines
+        return lines + list(self.setter.lines(Prose(self._uses(step), SOURCE, grey=GREY), room))
+
+    def _uses(self, step: Step) -> str:
+        numbers = [self.setting.steps[used].number for used in step.uses]
+        listed = number_ranges(numbers if step.kind == "formula" else sorted(numbers))
+        if listed.count(",") < _MOST_USES:
+            return listed and self.setting.say("report.uses", numbers=listed)
+        return self.setting.say("report.uses_many", count=len(numbers), first=min(numbers), last=max(numbers))
 
     def _origin(self, original: Step, room: float) -> Iterator[Box]:
         setting, calc = self.setting, self.setting.calc_of[original.id]
@@ -108,8 +113,8 @@ class StepRows:
 
     def _sides(self, step: Step, room: float) -> Iterator[list[Atom]]:
         """What stands between symbol and result. A side that would only repeat its neighbour is left out."""
-        if step.kind == "numeric" and step.definition:
-            yield self._definition(step.definition)
+        if step.kind == "numeric" and step.definition and not _is_condition(step):
+            yield self._definition(step.definition, FORMULA)
         if step.kind != "formula" or step.formula is None:
             return
         if step.uses:
@@ -118,20 +123,27 @@ class StepRows:
         if step.substitution and not _is_result(step.substitution, step):
             yield FormulaSetter(self.setter, room).atoms(parse(step.substitution), Place(FORMULA))
 
-    def _definition(self, text: str) -> list[Atom]:
-        boxes = (
-            self.setter.symbol(word, FORMULA) if is_symbol else self.setter.run(word, FORMULA)
-            for word, is_symbol in math_words(text)
-        )
+    def _definition(self, text: str, size: float) -> list[Atom]:
+        words = math_words(re.sub(r"(?<=[(\[]) | (?=[)\]])|(?<= \|) (?=\w)| (?=\|$)|(?<=[\w'′]) (?=\()", "", text))
+        boxes = ((self.setter.symbol if is_symbol else self.setter.run)(word, size) for word, is_symbol in words)
         return [Atom(box, AT_SUM) for box in boxes]
 
     def _method(self, step: Step, room: float) -> list[Box]:
-        return list(self.setter.lines(Prose(step.method, SMALL, "italic"), room))
+        lines = list(self.setter.lines(Prose(step.method + ": " * _is_condition(step), SMALL, "italic"), room))
+        if not _is_condition(step):
+            return lines
+        atoms = [Atom(padded(lines.pop(), right=3)), *self._definition(step.definition, DESCRIPTION)]
+        return lines + [as_line(line, DESCRIPTION) for line in broken(atoms, room)]
+
+
+def _is_condition(step: Step) -> bool:
+    """The step is the root of its definition, and not its value."""
+    return "=" in step.definition
 
 
 def _is_result(substitution: str, step: Step) -> bool:
     found = re.fullmatch(r"(-?[0-9.]+(?:e-?[0-9]+)?)(?:\[([^]]*)\])?", substitution)
-    return bool(found and float(found[1]) == float(step.shown) and (found[2] or "") == step.unit)
+    return bool(found and float(found[1]) == float(step.shown) and ((found[2] or "") == step.unit or step.value == 0))
 
 
 def _height(boxes: Sequence[Box]) -> float:

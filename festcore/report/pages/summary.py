@@ -1,5 +1,7 @@
 """The tables with which a calc opens: its results, and how its analysis was checked."""
 
+import re
+
 from festcore.record import data, numbers
 from festcore.report.pages import items
 from festcore.report.pages.lists import Entry, head, listed
@@ -29,7 +31,7 @@ def verification_list(setting: Setting, calc: data.CalcRecord) -> items.Grid:
         step = setting.steps[verification.difference]
         kind = setting.say("report.independent" if verification.independent else "report.by_hand")
         cells: list[Content] = [
-            Prose(verification.description, TEXT),
+            Prose(re.sub(r"^[a-z](?=[a-z]{2})", lambda first: first[0].upper(), verification.description), TEXT),
             Prose(kind, TEXT),
             setting.setter.quantity(step.shown, step.unit, TEXT),
             _tolerance(setting, verification.tolerance),

@@ -86,10 +86,10 @@ class Typesetter:
             for is_slanted, group in letters
         )
         lean = _OVERHANG.get(symbol.base[-1:], 0.02) * size
-        above = self.run(symbol.primes, size)
+        above = raised(self.run(symbol.primes, size), 0.05 * size if symbol.primes and symbol.subscript else 0)
         if symbol.superscript:
             above = beside([above, raised(self.run(symbol.superscript, script_size(size)), 0.4 * size)])
-        below = raised(self.run(symbol.subscript, script_size(size)), -0.18 * size) if symbol.subscript else Box(0)
+        below = raised(self.run(symbol.subscript, script_size(size)), -0.2 * size) if symbol.subscript else Box(0)
         left = 0.12 * size if symbol.base[:1] in ("f", "j", "p") else 0
         end = left + base.width
         parts: list[Part] = [(left, 0, base), (end + lean, 0, above), (end + 0.02 * size, 0, below)]
@@ -155,8 +155,12 @@ def as_line(box: Box, size: float) -> Box:
 
 
 def _words(text: str) -> list[str]:
-    """Each with the space after it. A hyphen between letters ends a word too."""
-    return [word for word in re.split(r"(?<=[ \n])|(?<=[^\W\d]{2}-)(?=[^\W\d]{2})", text) if word]
+    """Each with the space after it. A hyphen ends a word too, but "span 12" and "end A" stay whole."""
+    return [
+        word
+        for word in re.split(r"(?<=\n)|(?<= )(?<![^\W\d] (?=(?:\d{1,3}|[A-Z])\b))|(?<=[^\W\d]{2}-)(?=[^\W\d]{2})", text)
+        if word
+    ]
 
 
 @lru_cache(maxsize=4)
