@@ -201,3 +201,32 @@ def test_a_wall_is_longer_than_the_face_that_it_holds(symbol):
     picture = Picture(panel(body, Mark(at=(0, -1), symbol=symbol, angle=-90), to_scale=True, height=20))
     (wall,) = picture.lines("stroke-width: 4;")
     assert np.ptp(wall[:, 1]) == pytest.approx(22.4, abs=0.1)
+
+
+def test_a_label_at_a_support_stands_below_it():
+    name = Label(at=(5, 0), text=Text(words="B"), side="below")
+    picture = Picture(panel(AXIS, name, Mark(at=(5, 0), symbol="roller")))
+    lowest = max(line[:, 1].max() for line in picture.lines())
+    assert picture.word("B").box[1] > lowest
+    assert picture.word("B").centre[0] == pytest.approx(85, abs=0.3)
+
+
+def test_a_number_on_a_curve_has_a_dot_there():
+    def dots(at):
+        shapes = Line(points=((0, 0), (10, 1))), Label(at=at, text=Text(step="s"))
+        return [line.mean(axis=0)[0] for line in Picture(panel(*shapes), steps={"s": step("1")}).lines()[1:]]
+
+    assert dots((5, 0.5)) == [pytest.approx(85, abs=0.1)]
+    assert dots((5, 0.9)) == []
+
+
+@pytest.mark.parametrize(("top", "ticks"), [(0.002, {"0.0005", "0.0010"}), (2e-7, {"5·10⁻⁸", "1·10⁻⁷"})])
+def test_an_axis_keeps_to_one_notation(top, ticks):
+    picture = Picture(panel(Line(points=((0, 0), (1, top))), axes=("x", "y"), height=30))
+    assert ticks <= set(picture.texts)
+
+
+def test_a_label_of_a_graph_stays_clear_of_its_ticks():
+    shapes = Line(points=((0, 0.93), (1, 0))), Label(at=(0, 0.93), text=Text(words="start"), side="left")
+    picture = Picture(panel(*shapes, axes=("x", "y"), height=40))
+    assert picture.word("start").box[0] > picture.lines("stroke-width: 3.2")[0][0, 0]

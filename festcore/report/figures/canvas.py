@@ -56,6 +56,8 @@ LINES = {
 }
 LOAD = Pen(4, Claim.MARK, 0.15)
 FORCE = Pen(4, Claim.MARK, 0.4)
+SPIRAL = Pen(4, Claim.MARK, 0.2)
+POINTER = Pen(4, Claim.LINE, fill=0)
 OUTLINE = Pen(5, Claim.MARK, 0.25, fill=1)
 STROKE = Pen(6, Claim.MARK, 0.25)
 SOLID = Pen(6, Claim.MARK, fill=0)

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator, Sequence
+from decimal import Decimal
 from typing import NamedTuple
 
 import numpy as np
@@ -9,14 +10,15 @@ from contourpy import contour_generator
 from matplotlib.ticker import MaxNLocator
 
 from festcore.record.drawing import Contours
-from festcore.record.numbers import in_prose, own_digits, rounded
+from festcore.record.numbers import in_prose
 from festcore.report.figures.canvas import GRID, THIN, Box, Canvas, Claim, Pen, Points
 from festcore.report.figures.lettering import SMALL, Lettering, lettered
 from festcore.report.figures.placing import Placer
 from festcore.report.figures.scale import Scale, spread
 
 _TICK = 0.9
-_LEVELS = 10
+_LEVELS = 12
+_MOST_DECIMALS, _MOST_DIGITS = 5, 7
 _SHORTEST_LABELLED = 9.0
 _LEVEL_PENS = {
     1: Pen(3, Claim.FAINT, 0.18),
@@ -127,9 +129,14 @@ def _round_values(low: float, high: float, count: float) -> list[float]:
 
 
 def _spelt(values: Sequence[float], language: str) -> list[str]:
-    """With equally many decimals, unless they need powers of ten."""
-    shown = [rounded(value, own_digits(value)) for value in values]
-    if not any("e" in text for text in shown):
-        decimals = max((len(text.partition(".")[2]) for text in shown), default=0)
-        shown = [f"{value:.{decimals}f}" if value else "0" for value in values]
-    return [in_prose(text, language) for text in shown]
+    """All with equally many decimals, or else all with a power of ten."""
+    exact = [Decimal(repr(value)).normalize() for value in values if value]
+    decimals = max((-int(number.as_tuple().exponent) for number in exact), default=0)
+    is_short = decimals <= _MOST_DECIMALS and all(number.adjusted() < _MOST_DIGITS for number in exact)
+
+    def spelt(value: float) -> str:
+        if is_short:
+            return f"{value:.{max(decimals, 0)}f}"
+        return f"{Decimal(repr(value)).normalize():e}".replace("e+", "e")
+
+    return [in_prose(spelt(value) if value else "0", language) for value in values]

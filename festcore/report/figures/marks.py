@@ -7,12 +7,24 @@ from typing import NamedTuple
 import numpy as np
 
 from festcore.record.drawing import LineLoad, Mark, Side
-from festcore.report.figures.canvas import FORCE, LOAD, OUTLINE, RING, SOLID, STROKE, Canvas, Pen, Points
+from festcore.report.figures.canvas import (
+    FORCE,
+    LOAD,
+    OUTLINE,
+    POINTER,
+    RING,
+    SOLID,
+    SPIRAL,
+    STROKE,
+    Canvas,
+    Pen,
+    Points,
+)
 
 _CLEAR = 0.5
 """Between a member's line and the loads on it."""
 _BAND = 4.0
-_TIER = 8.0
+_TIER = 8.6
 """A band of arrows and its text."""
 _ARROW_SPACING = 3.0
 _FORCE_LENGTH = 8.5
@@ -38,6 +50,16 @@ def draw_mark(canvas: Canvas, mark: Mark, at: Points, edges: Points) -> Perch:
         at = at + turn[1] * (_CLEAR + (mark.level and (mark.level - 1) * _TIER + _BAND))
     canvas.strokes += [(pen, points @ turn + at) for pen, points in strokes]
     return Perch(at + turn[1] * reach, _side_towards(turn[1] * reach))
+
+
+def draw_pointer(canvas: Canvas, at: Points, curves: Points) -> bool:
+    """A small dot where a number belongs to a point of a curve, whose edges are given as pairs of points."""
+    starts, ways = curves[:, 0] - at, curves[:, 1] - curves[:, 0]
+    shares = np.clip(-(starts * ways).sum(axis=1) / np.maximum((ways**2).sum(axis=1), 1e-12), 0, 1)
+    is_on_curve = bool((np.hypot(*(starts + shares[:, None] * ways).T) < 0.3).any())
+    if is_on_curve:
+        canvas.draw(POINTER, _circle(0.4) + at)
+    return is_on_curve
 
 
 def draw_line_load(canvas: Canvas, load: LineLoad, start: Points, end: Points) -> Perch:
@@ -96,9 +118,10 @@ def _symbol(name: str, wall: float) -> tuple[list[tuple[Pen, Points]], float]:
             ink.draw(STROKE, [(0, 0), (0, -0.9), *coils, (0, -4.5), (0, -5.3)])
             reach = _ground(ink, -5.3, 2.4)
         case "rotational_spring":
-            angles = np.linspace(-3.5 * math.pi, 0, 56)
-            ink.draw(STROKE, [*(_arc(1, angles) * np.linspace(0.5, 2.6, 56)[:, None]), (2.6, -2.7), (2.4, -2.7)])
-            reach = 2.4
+            # It passes behind the triangle of a support, and ends on its ground.
+            angles = np.radians(np.linspace(660, -48, 60))
+            ink.draw(SPIRAL, _arc(1, angles) * np.linspace(0.2, 3.6, 60)[:, None])
+            reach = 2.9
         case "hinge":
             ink.draw(RING, _circle(0.85))
         case "fixed_point":

@@ -1,8 +1,6 @@
 """One panel: its shapes, then its labels, then dimensions, legend and title around them."""
 
 from collections.abc import Mapping
-from functools import cached_property
-from itertools import pairwise
 
 import numpy as np
 
@@ -12,9 +10,10 @@ from festcore.report.figures import dimensions, graphs
 from festcore.report.figures.areas import draw_area
 from festcore.report.figures.canvas import LINES, Box, Canvas, Points, box_around
 from festcore.report.figures.lettering import SIZE, SMALL, Lettering, lettered
-from festcore.report.figures.marks import Perch, draw_line_load, draw_mark
+from festcore.report.figures.marks import Perch
 from festcore.report.figures.placing import REACH, Placer, Wish
 from festcore.report.figures.scale import Scale, spread
+from festcore.report.figures.symbols import draw_symbols, edges_of
 from festcore.report.fonts import BOLD
 
 EDGE = 0.6
@@ -25,7 +24,6 @@ _WIDEST_LABEL = 70.0
 _SIZES = (SIZE, SMALL, 1.7)
 _CROWDED = 0.2
 """The share of a panel that labels may cover before they are set smaller."""
-_MOST_SEARCHED = 5_000_000
 _SAMPLE = 8.0
 _TITLE_SIZE = 3.0
 
@@ -41,17 +39,9 @@ class PanelDrawing:
         self._dimensions = [shape for shape in panel.shapes if isinstance(shape, drawing.Dimension)]
         points = [point for shape in panel.shapes for point in drawing.points_of(shape)]
         self.bounds = box_around(np.array(points or [(0, 0)], dtype=float))
+        self._edges = edges_of(panel.shapes)
         if panel.axes:
             self.bounds = graphs.graph_bounds(self.bounds, self.height)
-
-    @cached_property
-    def _edges(self) -> Points:
-        """Of the bodies; none where searching them for every mark would take long."""
-        bodies = [
-            shape.points for shape in self.panel.shapes if isinstance(shape, drawing.Area) and shape.style == "body"
-        ]
-        edges = [edge for points in bodies for edge in pairwise((*points, *points[:1]))]
-        return np.reshape(edges if len(edges) * len(self.panel.shapes) < _MOST_SEARCHED else [], (-1, 2, 2))
 
     def scale(self, left: float, length: float) -> Scale:
         """The largest scale at which the shapes fit `length`, centred in it."""
@@ -86,6 +76,8 @@ class PanelDrawing:
             placer.reserve(points)
         left, right = (dimensions.depth(self._dimensions, side) for side in ("left", "right"))
         placer.between = (EDGE + left, self.width - EDGE - right)
+        if self.panel.axes:
+            placer.between, placer.over_grid = (scale.frame.left + 0.6, placer.between[1]), True
         size = self._size_for(perches, scale)
         left_out = placer.place_all(self._wishes(perches, size), near_only=size == _SIZES[-1])
         graphs.label_contours(placer, level_lines, self._room)
@@ -114,22 +106,7 @@ class PanelDrawing:
         """All that has a fixed size on the page. Gives the texts to place, and the points of each solid symbol."""
         if self.panel.axes:
             graphs.draw_axes(canvas, scale, self.panel.axes, self._language, self._room)
-        perches, symbols = [], []
-        edges = scale(self._edges)
-        for shape in self.panel.shapes:
-            before = len(canvas.strokes)
-            if isinstance(shape, drawing.Mark):
-                perch = draw_mark(canvas, shape, scale(shape.at), edges)
-                symbols.append(np.concatenate([points for _, points in canvas.strokes[before:]]))
-            elif isinstance(shape, drawing.LineLoad):
-                perch = draw_line_load(canvas, shape, scale(shape.start), scale(shape.end))
-            elif isinstance(shape, drawing.Label):
-                perch = Perch(scale(shape.at), shape.side, shape.upright)
-            else:
-                continue
-            if shape.text:
-                perches.append((shape.text, perch))
-        return perches, symbols
+        return draw_symbols(canvas, self.panel.shapes, scale, self._edges)
 
     def _field(self, canvas: Canvas, scale: Scale) -> Box:
         """All the paper that labels and dimensions may come to use."""

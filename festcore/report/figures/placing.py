@@ -57,6 +57,8 @@ class Placer:
         self.field = field
         self.between = (field.left, field.right)
         """The range of x that labels keep to."""
+        self.over_grid = False
+        """Whether every label needs a white ground."""
         size = [math.ceil(length / _CELL) + 1 for length in (field.right - field.left, field.top - field.bottom)]
         self._grid = np.zeros(size, dtype=np.uint8)
         for claim in (Claim.FAINT, Claim.LINE, Claim.MARK):
@@ -131,7 +133,7 @@ class Placer:
         self.draw(THIN._replace(claim=Claim.MARK), leader)
 
     def _write(self, wish: Wish, box: Box) -> None:
-        if self._cells(box).any():
+        if self.over_grid or self._cells(box).any():
             self.canvas.draw(BACKING, _padded(box).corners)
         self.canvas.write(wish.lettering, box.left, box.bottom, upright=wish.upright)
         self._cells(box)[:] = Claim.TEXT
