@@ -1,7 +1,7 @@
 from festcore import Calc, Haunch, Rectangle, Span, lardy
 from festcore.units import GPa, cm, m
 
-calc = Calc("Second moments from the centroid alone", number="F1")
+calc = Calc("Second moments from the centroid alone", number="H1")
 
 wall = lardy.approximate_inertia(calc, B=4 * m, H=3 * m, h=1.8 * m, n=2)
 calc.check("Error for the parabolic area", abs(wall.error), at_most="1 %")

@@ -1,7 +1,7 @@
 from festcore import Calc, Haunch, Span, TSection, lardy
 from festcore.units import GPa, cm, kN, m
 
-calc = Calc("Haunched T-beam between two walls", number="F4")
+calc = Calc("Haunched T-beam between two walls", number="H4")
 
 section = TSection(b=30 * cm, h=60 * cm, flange_width=150 * cm, flange_depth=15 * cm)
 haunch = Haunch(2.5 * m, h=120 * cm, shape="parabolic")

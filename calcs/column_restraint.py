@@ -1,7 +1,7 @@
 from festcore import Beam, Calc, Column, Haunch, Rectangle, Span, Spring, lardy
 from festcore.units import GPa, cm, kN, m
 
-calc = Calc("Beam on columns", number="F2")
+calc = Calc("Beam on columns", number="H2")
 E = 30 * GPa
 
 below = Column(4.2 * m, Rectangle(b=30 * cm, h=40 * cm), near=Haunch(0.8 * m, h=70 * cm))

@@ -1,7 +1,7 @@
 from festcore import Calc, Column, Haunch, Rectangle, Span, lardy
 from festcore.units import GPa, cm, kN, m
 
-calc = Calc("Inner spans of a warehouse floor", number="F3")
+calc = Calc("Inner spans of a warehouse floor", number="H3")
 
 haunch = Haunch(1.6 * m, h=90 * cm)
 span = Span(8 * m, Rectangle(b=30 * cm, h=50 * cm), left=haunch, right=haunch)

@@ -1,7 +1,7 @@
 from festcore import Calc, lardy
 from festcore.units import kN, m
 
-calc = Calc("Clamped span by the power law", number="F7")
+calc = Calc("Clamped span by the power law", number="H7")
 
 l = calc.given("l", 10 * m, "Span")
 p = calc.given("p", 24 * kN / m, "Uniform load")

@@ -1,7 +1,7 @@
 from festcore import Calc, Profile, Section, Span, lardy
 from festcore.units import GPa, cm, m
 
-calc = Calc("Plate girder with cover plates", number="F8")
+calc = Calc("Plate girder with cover plates", number="H8")
 
 plain, plated, doubled = 310_000 * cm**4, 455_000 * cm**4, 620_000 * cm**4
 profile = Profile(

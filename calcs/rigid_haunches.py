@@ -1,7 +1,7 @@
 from festcore import Calc, Haunch, Rectangle, Span, lardy
 from festcore.units import GPa, cm, m
 
-calc = Calc("A first estimate by rigid haunches", number="F6")
+calc = Calc("A first estimate by rigid haunches", number="H6")
 
 haunch = Haunch(1.6 * m, h=90 * cm)
 span = Span(8 * m, Rectangle(b=30 * cm, h=50 * cm), left=haunch, right=haunch)

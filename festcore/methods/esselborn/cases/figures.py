@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Sequence
 from itertools import pairwise
-from typing import Literal
 
 import numpy as np
 
@@ -23,8 +22,7 @@ from festcore.units.unit import pretty
 
 def system_panel(work: Working) -> Panel:
     beam = work.beam
-    shapes: list[AnyShape] = [_axis(beam, "member"), *_supports(beam)]
-    shapes += [Mark(at=(hinge.distance.si, 0), symbol="hinge") for hinge in beam.hinges]
+    shapes = _base_line(beam, named=True)
     for i, start in enumerate(beam.nodes[:-1]):
         shapes += load_shapes(actions_on(beam, i), Axis((start, 0.0)))
     spans = [(start, span.length) for start, span in zip(beam.nodes, beam.spans, strict=False)]
@@ -36,16 +34,16 @@ def system_panel(work: Working) -> Panel:
     return Panel(shapes=tuple(shapes))
 
 
-def _supports(beam: Beam) -> list[Mark]:
+def _base_line(beam: Beam, *, named: bool) -> list[AnyShape]:
     held = [n for n, support in enumerate(beam.supports) if not support.free]
-    marks = []
+    shapes: list[AnyShape] = [Line(points=((0, 0), (beam.nodes[-1], 0)), style="member")]
     for letter, n in zip(LETTERS, held, strict=False):
-        at, text = (beam.nodes[n], 0.0), Text(symbol=letter)
+        at, text = (beam.nodes[n], 0.0), Text(symbol=letter) if named else None
         if beam.supports[n].clamped:
-            marks.append(Mark(at=at, symbol="fixed", angle=90 if n else -90, text=text))
+            shapes.append(Mark(at=at, symbol="fixed", angle=90 if n else -90, text=text))
         else:
-            marks.append(Mark(at=at, symbol="pinned" if n == beam.held_at else "roller", text=text))
-    return marks
+            shapes.append(Mark(at=at, symbol="pinned" if n == beam.held_at else "roller", text=text))
+    return [*shapes, *(Mark(at=(hinge.distance.si, 0), symbol="hinge") for hinge in beam.hinges)]
 
 
 def diagram_panels(
@@ -57,23 +55,22 @@ def diagram_panels(
         ordinates["deflection"] = lambda i, x: solution.deflection(i, x) / EJ.si
     panels = []
     for quantity, ordinate in ordinates.items():
-        title = f"{translate(say(f'span.{quantity}'))} [{pretty(sheet.unit(KINDS[quantity]).text)}]"
-        panels.append(_diagram(beam, title, ordinate, found[quantity], -1 if quantity == "shear" else 1))
+        title = say("beam.in_unit", what=say(f"beam.{quantity}_diagram"), unit=pretty(sheet.unit(KINDS[quantity]).text))
+        shapes = _diagram(beam, quantity, ordinate, found[quantity])
+        panels.append(
+            Panel(shapes=tuple(shapes), title=translate(title), height=12 if quantity == "deflection" else 18)
+        )
     return panels
 
 
 def _diagram(
-    beam: Beam, title: str, ordinate: Callable[[int, float], float], marked: Sequence[Placed], scale: float
-) -> Panel:
-    curves = []
+    beam: Beam, quantity: str, ordinate: Callable[[int, float], float], marked: Sequence[Placed]
+) -> list[AnyShape]:
+    curves, scale = [], -1 if quantity == "shear" else 1
     for i, (start, end) in enumerate(pairwise(beam.nodes)):
         hinges = [hinge.at for hinge in beam.hinges if hinge.span == i]
         breaks = merged(breaks_of(actions_on(beam, i), end - start), hinges)
         curves.append(Curve.of(np.vectorize(lambda x, i=i: ordinate(i, x)), breaks))
-    shapes = diagram(Curve.joined(curves, beam.nodes).outline(60), Axis(), scale)
+    shapes = diagram(Curve.joined(curves, beam.nodes).outline(60), Axis(), scale, filled=quantity != "deflection")
     labels = ordinate_labels([(one.x.si, one.value) for one in marked], Axis(), scale)
-    return Panel(shapes=(*shapes, _axis(beam, "thin"), *labels), title=title, height=18)
-
-
-def _axis(beam: Beam, style: Literal["member", "thin"]) -> Line:
-    return Line(points=((0, 0), (beam.nodes[-1], 0)), style=style)
+    return [*shapes, *_base_line(beam, named=False), *labels]

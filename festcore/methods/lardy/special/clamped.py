@@ -51,7 +51,7 @@ def clamped_beam(calc: Calc, span: Span, *, E: object, p: object, clamped: str =
     span_change = on.step("Delta_m", M_m / plain_span - 1, "span_change", LARDY.section("4d"), "percent")
     end_change = on.step("Delta_e", larger / plain_end - 1, "end_change", LARDY.section("4d"), "percent")
     result = ClampedBeam(a, b, M_A, M_B, M_m, span_change, end_change)
-    on.working.figure("moments", say("special.moments"), lambda _: [_moment_panel(result, l, q, x)])
+    on.working.figure("moments", on.moments_caption, lambda _: [_moment_panel(result, l, q, x)])
 
     _check(one, q, ends, [(0.0, M_A), (x, M_m), (l.si, M_B)], larger)
     system = [*span_shapes(one.member, ends), *load_shapes([load], Axis())]

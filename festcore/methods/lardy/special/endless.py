@@ -59,7 +59,11 @@ def endless_beam(calc: Calc, span: Span, *, E: object, g: object, p: object, sup
     dead, live = on.given("g", loads[0], "dead_load", "line_load"), on.given("p", loads[1], "live_load", "line_load")
     columns = record_columns(on, one.members, held.columns) if held.columns else []
     result = _on_elastic(one, dead, live, held, columns) if held.restrains else _on_free(one, dead, live)
-    on.working.figure("moments", say("special.endless_moments"), lambda _: [_moments(one.l.si, dead, live, result)])
+    on.working.figure(
+        "moments",
+        say("special.endless_moments", moments=on.moments_caption),
+        lambda _: [_moments(one.l.si, dead, live, result)],
+    )
 
     _check(one, support, dead, live, result)
     on.sheet.assume(say("special.endless_assumed"))

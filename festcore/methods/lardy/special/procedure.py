@@ -17,6 +17,7 @@ from festcore.trace.expression import Expr
 from festcore.trace.sheet import Sheet
 from festcore.trace.value import Value
 from festcore.trace.words import Source, Words, say
+from festcore.units.unit import pretty
 
 
 class Procedure:
@@ -35,6 +36,10 @@ class Procedure:
         self, symbol: str, formula: Expr | int, words: str, source: Source | None, unit: str | None = None
     ) -> Value:
         return self.working.step(symbol, formula, say(f"special.{words}"), source=source, unit=unit)
+
+    @property
+    def moments_caption(self) -> Words:
+        return say("special.moments", unit=pretty(self.sheet.unit("moment").text))
 
     def confirm(
         self, ours: Value, theirs: float, method: str, uses: Sequence[Value], scale: Value | None = None
