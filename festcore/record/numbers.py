@@ -35,3 +35,7 @@ def in_prose(shown: str, language: str) -> str:
     if not exponent:
         return mantissa
     return f"{mantissa}·10{exponent.translate(str.maketrans('-0123456789', '⁻⁰¹²³⁴⁵⁶⁷⁸⁹'))}"
+
+
+def date_in_prose(iso: str, language: str) -> str:
+    return ".".join(reversed(iso.split("-"))) if language == "de" else iso

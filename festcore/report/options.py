@@ -31,6 +31,8 @@ class Changes:
     barred: frozenset[str] = frozenset()
     """Ids of the steps, checks and figures that get a change bar."""
     rows: tuple[Change, ...] = ()
+    texts: frozenset[str] = frozenset()
+    """The paragraphs and assumptions that get one."""
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -15,7 +15,7 @@ from markupsafe import Markup
 from festcore.errors import FestcoreError, InputError
 from festcore.files import read_text, shown
 from festcore.record.data import Asset
-from festcore.record.numbers import in_prose
+from festcore.record.numbers import date_in_prose, in_prose
 from festcore.report import prose
 from festcore.report.pages.setting import WIDTH_MM, Setting
 from festcore.report.typeset.boxes import Box
@@ -72,7 +72,7 @@ class Templates:
             "full_width": WIDTH_MM,
             "width": setting.width_mm,
             "say": _closed(setting.say),
-            "date": lambda iso: _date(iso, setting.language),
+            "date": lambda iso: date_in_prose(iso, setting.language),
             "number": lambda step: in_prose(step.shown, setting.language),
             "show": _closed(self.medium.box),
             "draw": _closed(self.medium.figure),
@@ -92,10 +92,6 @@ def _refuse_misnamed(own: Path) -> None:
 
 def _closed(method: Callable[..., object]) -> Callable[..., object]:
     return lambda *arguments, **keywords: method(*arguments, **keywords)
-
-
-def _date(iso: str, language: str) -> str:
-    return ".".join(reversed(iso.split("-"))) if language == "de" else iso
 
 
 class _Loader(jinja2.BaseLoader):

@@ -1,3 +1,4 @@
+import re
 from pathlib import Path
 
 import pytest
@@ -96,6 +97,13 @@ def test_change_bars_stand_exactly_at_what_moved(hall):
     changes = sheet_of_changes(compare(*(open_record(Path(path)).outline for path in ("a/hall.json", hall.build()))))
     assert changes.barred == ON_SNOW
     assert changes.against == "revision A of 2026-12-21"
+
+
+def test_a_changed_paragraph_gets_a_change_bar(hall):
+    hall.edit("lintel.py", 'calc.heading("Data")', 'calc.text("New words.")')
+    hall.run("build hall --no-pdf --html -j 1 --against a/hall.json")
+    page = Path("output/hall.html").read_text(encoding="utf-8")
+    assert re.findall(r'class="text changed">\s*<p>([^<]*)', page) == ["New words."]
 
 
 def test_a_build_does_not_replace_the_record_that_it_is_compared_with(hall):

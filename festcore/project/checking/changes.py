@@ -18,7 +18,7 @@ from festcore.project.checking.comparison import (
 )
 from festcore.project.checking.explain import steps_of
 from festcore.project.checking.outline import Outline, Target
-from festcore.project.checking.prose import presentation_changes, text_changes
+from festcore.project.checking.prose import presentation_changes, revision_in_words, text_changes
 from festcore.project.checking.recompute import si
 from festcore.record.numbers import in_prose
 from festcore.record.trail import calc_key
@@ -33,15 +33,11 @@ _LONGEST_TEXT = 300
 
 def sheet_of_changes(comparison: Comparison) -> Changes:
     language = comparison.new.record.project.language
-    revisions = comparison.old.record.project.revisions
-    against = wording(language, "review.earlier_record")
-    if revisions:
-        against = wording(language, "review.revision", name=revisions[-1].name, date=revisions[-1].date)
+    against = revision_in_words(comparison.old.record, language) or wording(language, "review.earlier_record")
     rows = tuple(_Rows(comparison, language, on_paper=True).all(every_step=False))
-    reworded = {row.target for row in rows if row.target}
-    return Changes(
-        against=against, barred=frozenset(comparison.barred | reworded | changed_figures(comparison)), rows=rows
-    )
+    barred = comparison.barred | {row.target for row in rows if row.target} | changed_figures(comparison)
+    texts = frozenset(change.new for change in text_changes(comparison) if not change.step)
+    return Changes(against=against, barred=frozenset(barred), rows=rows, texts=texts)
 
 
 def lines_of_changes(comparison: Comparison, *, every_step: bool) -> tuple[list[str], bool]:

@@ -5,12 +5,12 @@ from dataclasses import replace
 
 from festcore.project.checking import spelling
 from festcore.project.checking.explain import steps_of
-from festcore.project.checking.marks import HEADER, MAX_COMMENT, MAX_NAME
+from festcore.project.checking.marks import HEADER, MAX_COMMENT, MAX_NAME, Mark
 from festcore.project.checking.opening import Opened
 from festcore.project.checking.outline import Outline, Target
 from festcore.project.checking.review import Review, Thread
 from festcore.project.checking.standing import summary, thread_status
-from festcore.record.numbers import in_prose
+from festcore.record.numbers import date_in_prose, in_prose
 from festcore.record.wording import catalogue, wording
 from festcore.report.fonts import Fonts, fonts_with
 from festcore.report.options import Checking, Options, Query
@@ -29,11 +29,14 @@ def checkers_copy(options: Options, review: Review) -> Options:
 
 
 def _query(thread: Thread, language: str, fonts: Fonts) -> Query:
+    def signed(mark: Mark) -> str:
+        return f"{mark.by}, {date_in_prose(mark.date, language)}"
+
     texts = {
         "comment": thread.query.comment,
-        "by": f"{thread.query.by}, {thread.query.date}",
+        "by": signed(thread.query),
         "answer": "\n".join(answer.comment for answer in thread.answers),
-        "answered_by": "; ".join(dict.fromkeys(f"{answer.by}, {answer.date}" for answer in thread.answers)),
+        "answered_by": "; ".join(dict.fromkeys(map(signed, thread.answers))),
         "status": thread_status(thread, language),
     }
     return Query(target=thread.target.id, **{name: _in_fonts(text, fonts) for name, text in texts.items()})

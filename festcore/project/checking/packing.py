@@ -13,6 +13,7 @@ import festcore
 from festcore.project.build import Built, target_of
 from festcore.project.checking import archive as zipped
 from festcore.project.checking.marks import encode_marks
+from festcore.project.checking.prose import revision_in_words
 from festcore.project.checking.review import Review
 from festcore.project.checking.standing import summary
 from festcore.project.settings import FILE_NAME
@@ -80,11 +81,10 @@ def _note(index: zipped.Index, review: Review) -> str:
     record = review.outline.record
     project, language = record.project, record.project.language
     title = " ".join(filter(None, (project.number, project.title))) or record.calcs[0].title
-    issue = [wording(language, "review.revision", name=last.name, date=last.date) for last in project.revisions[-1:]]
     return wording(
         language,
         "archive.note",
-        title=", ".join([title, *issue]),
+        title=", ".join(filter(None, (title, revision_in_words(record, language)))),
         program=record.program,
         review=summary(review, language),
         entry=zipped.SOURCES + index.entry,

@@ -11,6 +11,7 @@ from festcore.project.checking.comparison import Comparison
 from festcore.project.checking.outline import Target
 from festcore.project.checking.pairing import pair_calcs
 from festcore.record import data
+from festcore.record.numbers import date_in_prose
 from festcore.record.trail import calc_key
 from festcore.record.wording import wording
 from festcore.units.spelling import read_unit
@@ -52,6 +53,13 @@ def presentation_changes(comparison: Comparison) -> list[str]:
 
 def revision_name(record: data.Record) -> str:
     return record.project.revisions[-1].name if record.project.revisions else ""
+
+
+def revision_in_words(record: data.Record, language: str) -> str:
+    if not record.project.revisions:
+        return ""
+    last = record.project.revisions[-1]
+    return wording(language, "review.revision", name=last.name, date=date_in_prose(last.date, language))
 
 
 def _of_calc(earlier: data.CalcRecord, later: data.CalcRecord) -> Iterator[TextChange]:

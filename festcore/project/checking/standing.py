@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from festcore.project.checking.outline import Target
 from festcore.project.checking.review import STATES, Review, Thread
 from festcore.project.checking.spelling import counted
+from festcore.record.numbers import date_in_prose
 from festcore.record.trail import calc_key
 from festcore.record.wording import wording
 
@@ -22,7 +23,8 @@ def summary(review: Review, language: str = "en") -> str:
 
 def thread_status(thread: Thread, language: str = "en") -> str:
     if thread.closed_by:
-        return wording(language, "review.closed", name=thread.closed_by.by, date=thread.closed_by.date)
+        date = date_in_prose(thread.closed_by.date, language)
+        return wording(language, "review.closed", name=thread.closed_by.by, date=date)
     status = wording(language, "review.answered") if thread.answers else wording(language, "review.unanswered")
     return wording(language, "review.changed_since", status=status) if thread.has_changed else status
 
