@@ -49,6 +49,8 @@ class TableEntry:
     columns: dict[str, tuple[str, Words]] = field(default_factory=dict)
     """By column: its symbol and title."""
     rows: list[RowEntry] = field(default_factory=list)
+    is_laid_out: bool = False
+    """The method has named its columns, which then keep that order."""
 
 
 @dataclass

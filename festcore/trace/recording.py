@@ -146,7 +146,7 @@ class _Recorder:
         )
 
     def table(self, entry: TableEntry, detail: Detail) -> data.Table:
-        order = _column_order(entry)
+        order = list(entry.columns) if entry.is_laid_out else _column_order(entry)
         return data.Table(
             id=entry.id,
             title=self.plain(entry.title),
@@ -180,7 +180,7 @@ def _column_order(entry: TableEntry) -> list[str]:
             if column not in order:
                 later = next((other for other in cells[n + 1 :] if other in order), None)
                 order.insert(len(order) if later is None else order.index(later), column)
-    return order + [column for column in entry.columns if column not in order]
+    return order
 
 
 def _is_empty(entry: Entry) -> bool:

@@ -174,6 +174,7 @@ class Sheet:
         """This row's cell in the column `key`, for a column that holds steps of several symbols."""
         assert self._row, "only a table's row has cells"
         self._row[0].columns.setdefault(key, (symbol, title))
+        self._row[0].is_laid_out = True
         cell = self.at(key)
         cell._column = key
         return cell
