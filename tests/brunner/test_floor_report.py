@@ -85,6 +85,14 @@ def test_the_warnings_of_a_second_floor_name_it():
     assert ["floor 2" in text for text in warnings_of(calc) if "torque" in text] == [False, True]
 
 
+def test_the_cross_table_keeps_each_joints_columns_together():
+    (record,) = record_of(run_calc("slab.py")["calc"]).calcs
+    tables = {block.id.rpartition("/")[2]: block for block in record.blocks if isinstance(block, data.Table)}
+    titles = [column.title.partition(",")[0] for column in tables["cross"].columns]
+    assert titles == ["Joint 1", "a right", "b left", "beam 1", "Joint 2", "a top", "c bottom", "beam 2"]
+    assert [column.title for column in tables["stiffnesses"].columns] == ["left", "right", "bottom", "top"]
+
+
 def test_a_small_value_is_warned_of_once_the_calc_file_asks_for_it():
     names = run_calc("slab.py")
     names["result"].exact.max_moment("b", "y")

@@ -86,6 +86,8 @@ class Overrides:
 
     def open_table(self, sheet: Sheet) -> None:
         self._sheet = sheet
+        if self._open:
+            sheet.assume(say("brunner.series_ignores_overrides"))
         self._table = sheet.table("stated", say("brunner.stated_title"), say("brunner.place"))
 
     def choose(self, constant: str, subject: End | Member, computed: Value, to: str | None = None) -> Value:
@@ -109,7 +111,6 @@ class Overrides:
         self._sheet.assume(
             say("brunner.overridden", what=what, where=where, stated=stated, computed=computed, reason=override.reason)
         )
-        self._sheet.assume(say("brunner.series_ignores_overrides"))
         self._stated.add(stated)
         return stated
 
