@@ -9,17 +9,18 @@ from importlib import import_module
 
 import festcore
 from festcore.cli import commands, console, status
+from festcore.project.process import dedicate
 
 __all__ = ["launch", "main"]
 
 
 def launch() -> int:
     """`main` as a process of its own."""
-    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # sums then round alike on any number of cores
+    dedicate()
     try:
         return main()
     finally:
-        gc.freeze()  # Python would search the laid-out pages for cycles as it exits, for a fifth of the whole time
+        gc.freeze()  # else Python searches the laid-out pages for cycles as it exits
 
 
 def main(arguments: Sequence[str] | None = None) -> int:

@@ -10,6 +10,7 @@ from pathlib import Path
 
 from festcore.errors import InputError, Note
 from festcore.project.groups import Outcome, run_group
+from festcore.project.process import dedicate
 from festcore.project.sources import independent_groups
 
 WORTH_A_PROCESS = 2.0
@@ -51,7 +52,7 @@ def _in_parallel(
     here: dict[int, Outcome] = {}
     there: dict[int, Future[Outcome]] = {}
     others = min(jobs, len(groups), 8) - 1
-    pool = ProcessPoolExecutor(others, multiprocessing.get_context("spawn"), _leave_console_to_parent)
+    pool = ProcessPoolExecutor(others, multiprocessing.get_context("spawn"), _start_worker)
     try:
         while waiting:
             while len(waiting) > 1 and sum(not future.done() for future in there.values()) < 2 * others:
@@ -73,7 +74,8 @@ def _in_parallel(
         pool.shutdown(cancel_futures=True)
 
 
-def _leave_console_to_parent() -> None:
-    """It takes Ctrl-C, and has given its notes on these files when it looked for their imports."""
+def _start_worker() -> None:
+    """The parent takes Ctrl-C, and has given its notes on these files when it looked for their imports."""
+    dedicate()
     warnings.simplefilter("ignore", Note)
     signal.signal(signal.SIGINT, signal.SIG_IGN)

@@ -71,6 +71,7 @@ class Stopwatch:
         try:
             for version in versions:
                 await_line(b"Watching")
+                time.sleep(1)  # the time to type a change
                 start = clock()
                 path.write_text(version, encoding="utf-8")
                 await_line(b"Wrote")

@@ -37,19 +37,28 @@ def peer(steps):
     subprocess.run(["pdflatex", "-interaction=batchmode", "peer.tex"], check=True)
 
 
-def long_beam(spans):
-    """Prints the seconds to solve and record it, imports aside, and the first support moment in kN·m."""
-    from festcore import Beam, Calc, Section, Span, lardy
-    from festcore.trace.calc import journal_of
-    from festcore.trace.recording import build_record
+LONG_BEAM = """
+from festcore import Beam, Calc, Section, Span, lardy
 
-    start = time.process_time()
-    calc = Calc("Long beam")
-    beam = Beam([Span("5 m", Section(J="1e-3 m^4"))] * spans, E="30 GPa")
-    beam.uniform("10 kN/m")
-    moment = lardy.solve(calc, beam).moment("5 m")
-    build_record([journal_of(calc)])
-    print(time.process_time() - start, moment.to("kN*m").magnitude)
+calc = Calc("Long beam")
+beam = Beam([Span("5 m", Section(J="1e-3 m^4"))] * {spans}, E="30 GPa")
+beam.uniform("10 kN/m")
+calc.step("M_B", lardy.solve(calc, beam).moment("5 m"), unit="kN*m")
+"""
+
+
+def long_beam(spans):
+    """Prints the seconds to solve and record it, and the first support moment. A short beam pays for the imports."""
+    from festcore.project.process import dedicate
+
+    dedicate()
+    from festcore.project.build import run
+
+    for count in (2, spans):
+        Path("beam.py").write_text(LONG_BEAM.format(spans=count), encoding="utf-8")
+        start = time.process_time()
+        record = run(Path("beam.py")).record
+    print(time.process_time() - start, record.calcs[0].steps[-1].value)
 
 
 def pycba_beam(spans):

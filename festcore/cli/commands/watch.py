@@ -4,6 +4,7 @@ It watches the calc files, their local modules and data, and project.toml with t
 """
 
 import argparse
+import gc
 import time
 from pathlib import Path
 
@@ -27,6 +28,7 @@ def run(args: argparse.Namespace) -> int:
             with watch.building() as seen:
                 outcome = build.build_one(args.path, args, seen)
             print(f"{time.strftime('%H:%M:%S')}, {time.monotonic() - start:.1f} s. Watching; Ctrl-C stops.")
+            gc.collect()  # while nobody waits
             changed = watch.wait(has_failed=outcome == status.BAD_INPUT)
             print(f"\nChanged: {', '.join(path.name for path in changed[:5])}")
     except KeyboardInterrupt:
