@@ -20,7 +20,7 @@ from weasyprint.text.line_break import split_first_line
 
 from festcore.errors import InputError
 from festcore.report.fonts import REGULAR, Face
-from festcore.report.typeset.boxes import Box, Glyphs, LateNumber, Stroke, flattened, offset
+from festcore.report.typeset.boxes import Box, Glyphs, LateNumber, Outline, Stroke, flattened, offset
 from festcore.report.typeset.characters import needs_shaping
 
 PX = 96 / 72
@@ -48,6 +48,8 @@ class Painter:
             if isinstance(ink, Stroke):
                 path = " l ".join(f"{x + u:.2f} {y + v:.2f}" for u, v in ink.points).replace(" l", " m", 1)
                 lines.append(f"{ink.grey:g} G {ink.width:.2f} w {path} l S")
+            elif isinstance(ink, Outline):
+                lines.append(_outline(ink))
             elif isinstance(ink, Glyphs):
                 if ink not in self._operators and needs_shaping(ink.text):
                     shaped.append((x, y, ink))
@@ -55,7 +57,7 @@ class Painter:
                 font, show = self._operators.get(ink) or self._encode(ink, stream, style)
                 if font != state:
                     letters.append(state := font)
-                letters.append(f"1 0 0 {-ink.stretch:g} {x:.2f} {y:.2f} Tm{show}")
+                letters.append(f"{'0 -1 -1 0' if ink.turned else f'1 0 0 {-ink.stretch:g}'} {x:.2f} {y:.2f} Tm{show}")
         stream.stream.append("\n".join(["q", *lines, *letters, "ET Q"]).encode("ascii"))
         for x, y, glyphs in shaped:
             _paint_shaped(stream, glyphs, x, y, style)
@@ -77,16 +79,24 @@ class Painter:
 class Picture:
     """A box, with the interface of one of WeasyPrint's images."""
 
-    def __init__(self, painter: Painter, box: Box) -> None:
+    def __init__(self, painter: Painter, box: Box, scale: float = 1) -> None:
         self.painter = painter
         self.box = box
+        self.scale = scale
 
     def get_intrinsic_size(self, resolution: float, font_size: float) -> tuple[float, float, float | None]:
-        width, height = self.box.width * PX, self.box.height * PX
+        width, height = self.box.width * self.scale * PX, self.box.height * self.scale * PX
         return width, height, width / height if width and height else None
 
     def draw(self, stream: Any, width: float, height: float, style: Any) -> None:
         self.painter.paint(stream, flattened(self.box), width / self.box.width, style)
+
+
+def _outline(outline: Outline) -> str:
+    path, fill, grey, width, dashes = outline
+    pen = "" if grey is None else f"{grey:g} G {width:g} w 1 J [{' '.join(map('{:g}'.format, dashes))}] 0 d "
+    paint = "S" if fill is None else "f" if grey is None else "B"
+    return f"q {pen}{fill or 0:g} g {path} {paint} Q" if path and (fill, grey) != (None, None) else ""
 
 
 def _styled(style: Any, face: Face, size: float) -> Any:
@@ -117,7 +127,7 @@ def _paint_shaped(stream: Any, glyphs: Glyphs, x: float, y: float, style: Any) -
     layout.reactivate(own)
     stream.begin_text()
     line = SimpleNamespace(text=glyphs.text, style=own, pango_layout=layout)
-    draw_first_line(stream, line, "clip", "none", Matrix(d=-1, e=x, f=y))
+    draw_first_line(stream, line, "clip", "none", Matrix(*((0, -1, -1, 0) if glyphs.turned else (1, 0, 0, -1)), x, y))
     stream.end_text()
 
 

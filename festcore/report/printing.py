@@ -28,6 +28,7 @@ from festcore.report.pages.setting import Setting
 from festcore.report.painter import Links, Painter, Picture, Stationery, missing_characters
 from festcore.report.templating import Templates
 from festcore.report.typeset.boxes import Box, LateNumber
+from festcore.report.typeset.plain_svg import read_svg
 
 _MOST_TITLE_BLOCK = 0.3
 """Of a sheet's height."""
@@ -66,13 +67,18 @@ class _Paper:
         self._urls: dict[Asset, str] = {}
 
     def box(self, box: Box) -> Markup:
-        url = f"festcore:box{len(self.images)}"
-        self.images[url] = Picture(self.painter, box)
-        return Markup(f'<img class="set" src="{url}">')
+        return Markup(f'<img class="set" src="{self._cached(Picture(self.painter, box))}">')
 
     def figure(self, svg: str) -> Markup:
+        if plain := read_svg(svg, self.fonts):
+            return Markup(f'<img src="{self._cached(Picture(self.painter, *plain))}">')
         self.require_glyphs(svg)
         return Markup(f'<img src="{self.fetcher.add(svg.encode(), "image/svg+xml")}">')
+
+    def _cached(self, picture: Picture) -> str:
+        url = f"festcore:box{len(self.images)}"
+        self.images[url] = picture
+        return url
 
     def url(self, asset: Asset) -> str:
         if asset not in self._urls:

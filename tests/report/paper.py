@@ -1,8 +1,12 @@
 """Reads a PDF report back: its text, where each letter stands, its links and its bookmarks."""
 
 import io
+import shutil
+import subprocess
 
 import msgspec
+import pytest
+from PIL import Image
 from pypdf import PdfReader
 
 from festcore import Calc
@@ -47,6 +51,15 @@ class Paper:
             else:
                 found[" ".join(entry.title.split())] = self.reader.get_destination_page_number(entry) + 1
         return found
+
+    def picture(self, folder, sheet):
+        """In grey, at five pixels to the millimetre."""
+        if not shutil.which("pdftoppm"):
+            pytest.skip("needs pdftoppm")
+        (folder / "r.pdf").write_bytes(self.content)
+        command = ["pdftoppm", "-gray", "-singlefile", "-r", "127", "-f", str(sheet), "r.pdf", "r"]
+        subprocess.run(command, cwd=folder, check=True)
+        return Image.open(io.BytesIO((folder / "r.pgm").read_bytes()))
 
     def starts(self):
         """Of each piece of text: its sheet, and its place in points from the lower left corner."""

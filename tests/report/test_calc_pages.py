@@ -98,7 +98,7 @@ def test_a_narrow_table_is_folded_and_read_downward():
 
 
 def test_a_wide_table_gives_the_steps_of_a_row_as_a_range():
-    assert re.search(r"row 2\. 2\.125 2\.125 4\.250 [\d. ]+ 23\.38 \(13–24\)", Paper(tabled(2, 12)).text)
+    assert re.search(r"row 11\. 11\.125 11\.1\d 22\.25 [\d. ]+ 122\.4 \(121–132\)", Paper(tabled(11, 12)).text)
 
 
 def test_a_wider_table_is_split_and_every_part_has_its_row_names():

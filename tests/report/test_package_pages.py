@@ -1,11 +1,8 @@
 """A package's sheets, the sheet of changes and the checker's copy."""
 
 import re
-import shutil
-import subprocess
 
 import pytest
-from PIL import Image
 
 from festcore import Calc
 from festcore.record.drawing import Line, Panel
@@ -88,13 +85,7 @@ def test_a_preliminary_german_package_on_letter_paper():
 
 def _ink(paper, folder, sheet, left_mm, right_mm):
     """The dark pixels of a strip of a sheet, below its title block."""
-    if not shutil.which("pdftoppm"):
-        pytest.skip("needs pdftoppm")
-    (folder / "r.pdf").write_bytes(paper.content)
-    command = ["pdftoppm", "-gray", "-singlefile", "-r", "127", "-f", str(sheet), "r.pdf", "r"]
-    subprocess.run(command, cwd=folder, check=True)
-    with Image.open(folder / "r.pgm") as image:
-        return sum(image.crop((5 * left_mm, 200, 5 * right_mm, 1400)).histogram()[:200])
+    return sum(paper.picture(folder, sheet).crop((5 * left_mm, 200, 5 * right_mm, 1400)).histogram()[:200])
 
 
 def test_changes_get_bars_and_a_sheet(tmp_path):

@@ -21,12 +21,25 @@ class Glyphs(NamedTuple):
     grey: float = 0
     stretch: float = 1
     """Of the height alone, for a tall bracket."""
+    turned: bool = False
+    """To run upward, in a figure."""
 
 
 class Stroke(NamedTuple):
     points: tuple[tuple[float, float], ...]
     width: float
     grey: float = 0
+
+
+class Outline(NamedTuple):
+    """A figure's path, with round ends. It has its place in its own points."""
+
+    path: str
+    """As PDF spells it."""
+    fill: float | None
+    grey: float | None
+    width: float
+    dashes: tuple[float, ...]
 
 
 class LateNumber(NamedTuple):
@@ -38,7 +51,7 @@ class LateNumber(NamedTuple):
     words: str = "{0}"
 
 
-Ink = Glyphs | Stroke | LateNumber
+Ink = Glyphs | Stroke | Outline | LateNumber
 
 
 @dataclass(slots=True)
@@ -126,7 +139,7 @@ def _scaled(box: Box, factor: float) -> Box:
             part = _scaled(part, factor)
         elif isinstance(part, Stroke):
             part = Stroke(tuple((u * factor, v * factor) for u, v in part.points), part.width * factor, part.grey)
-        else:
+        elif not isinstance(part, Outline):
             part = part._replace(size=part.size * factor)
         parts.append((x * factor, y * factor, part))
     return replace(box, width=box.width * factor, ascent=box.ascent * factor, descent=box.descent * factor, parts=parts)
