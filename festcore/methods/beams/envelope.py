@@ -56,7 +56,10 @@ class WorkedEnvelope:
 
     def _row(self, effect: str, sign: int, key: str, place: Words, index: str) -> Sheet:
         label = say("envelope.row", place=place, sense=SENSES[sign])
-        return self._rows[effect].row(f"{key}/{SENSES[sign]}", label, where=place, index=index)
+        row = self._rows[effect].row(f"{key}/{SENSES[sign]}", label, where=place, index=index)
+        if effect == "moment":
+            row.column("x", "x", say("span.section"))  # stands first, though the first rows leave it empty
+        return row
 
     def at_end(self, quantity: Quantity, sign: int, i: int, end: str) -> DesignValue:
         if (quantity, sign, i, end) not in self._worked:

@@ -25,7 +25,7 @@ from festcore.trace.value import Value
 from festcore.trace.words import GEOMETRY, Source, Words, say
 
 MAX_SPANS = 50
-PRINCIPLE = Source("Müller-Breslau")
+PRINCIPLE = Source(say("influence.reciprocity"))
 
 Placed = list[tuple[int, Force]]
 """Axles, each with its span."""
@@ -206,7 +206,7 @@ class Influences:
     def of_reaction(self, sheet: Sheet, n: object) -> InfluenceLine:
         site = reaction_site(self.system, n)
         sheet = self._part(sheet, f"reaction{n}", say("influence.reaction_heading", n=n))
-        return self._reported(sheet.at(where=site.name), site)
+        return self._reported(sheet.at(where=say("influence.for_place", place=site.name)), site)
 
     def _part(self, sheet: Sheet, key: str, heading: Words) -> Sheet:
         self.system.refuse_beyond(MAX_SPANS, "an influence line")

@@ -111,6 +111,8 @@ class Spread:
     start: Expr
     end: Expr
     bulge: Expr | None = None
+    resultant: Force | None = None
+    """Where it is recorded, it stands for the load at every section beyond it."""
 
     @property
     def places(self) -> tuple[Expr, ...]:
@@ -130,7 +132,8 @@ class Spread:
 
     def times(self, factor: Expr) -> Self:
         q2, bulge = (None if q is None else factor * q for q in (self.q2, self.bulge))
-        return replace(self, q1=factor * self.q1, q2=q2, bulge=bulge)
+        resultant = self.resultant and self.resultant.times(factor)
+        return replace(self, q1=factor * self.q1, q2=q2, bulge=bulge, resultant=resultant)
 
     def intensity(self, x: Floats) -> Floats:
         t = (x - self.start.si) / (self.end.si - self.start.si)
@@ -145,12 +148,12 @@ class Spread:
         linear = self.q1 + (self.q2 - self.q1) * u / s
         return linear if self.bulge is None else linear + 4 * self.bulge * u * (self.end - x) / s**2
 
-    def between(self, start: Expr, end: Expr) -> Self:
+    def between(self, start: Expr, end: Expr) -> Spread:
         """The part of it on a stretch inside its own."""
         if self.q2 is None:
-            return replace(self, start=start, end=end)
+            return Spread(self.q1, None, start, end)
         bulge = None if self.bulge is None else self.bulge * (beyond(end, start) / self.length) ** 2
-        return replace(self, q1=self.ordinate(start), q2=self.ordinate(end), start=start, end=end, bulge=bulge)
+        return Spread(self.ordinate(start), self.ordinate(end), start, end, bulge)
 
     @property
     def middle(self) -> Expr:
@@ -159,6 +162,8 @@ class Spread:
     @property
     def resultants(self) -> list[Force]:
         """Of the rectangle, or of the two triangles and the parabola, which always have a centroid."""
+        if self.resultant:
+            return [self.resultant]
         s, start = self.length, [] if self.start is ORIGIN else [self.start]
         if self.q2 is None:
             return [Force(self.q1 * s, self.middle)]
@@ -169,6 +174,8 @@ class Spread:
     def about(self, cut: Cut, order: int) -> list[Expr]:
         if cut.meets(self.start) or cut.x.si < self.start.si:
             return []
+        if self.resultant and order < 2 and (cut.meets(self.end) or cut.x.si > self.end.si):
+            return self.resultant.about(cut, order)
         if cut.meets(self.end):
             return self._whole(order)
         if cut.x.si < self.end.si:

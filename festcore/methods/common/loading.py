@@ -5,7 +5,7 @@ from collections import Counter
 from itertools import pairwise
 
 from festcore.methods.common.actions import ORIGIN, Action, Couple, Force, Spread, Warming
-from festcore.methods.common.members import Member
+from festcore.methods.common.members import Member, RecordedHaunch
 from festcore.model import loads
 from festcore.model.haunches import Haunch
 from festcore.model.inputs import DEFAULT_CASE
@@ -93,7 +93,6 @@ def _self_weight(row: Sheet, member: Member, load: loads.SelfWeight) -> list[Act
     section, l = member.section, member.l
     gamma = row.given("gamma", load.unit_weight, say("load.unit_weight"))
     g = row.step("g", gamma * section.A, say("load.plain_weight"), source=GEOMETRY, unit="line_load")
-    nothing = literal(0.0, g.unit)
 
     def added(symbol: str, h: Value) -> Value:
         formula = gamma * section.b * (h - section.h)
@@ -101,12 +100,23 @@ def _self_weight(row: Sheet, member: Member, load: loads.SelfWeight) -> list[Act
 
     actions: list[Action] = [Spread(g, None, ORIGIN, l)]
     for end, haunch in zip("AB", member.haunches, strict=True):
-        if haunch and haunch.h and isinstance(haunch.model, Haunch):
-            peak = added(f"g_{end}", haunch.h)
-            sag = -peak / 4 if haunch.model.shape == "parabolic" else None
-            left, right = Spread(peak, nothing, ORIGIN, haunch.v, sag), Spread(nothing, peak, l - haunch.v, l, sag)
-            actions.append(left if end == "A" else right)
+        if haunch and haunch.h:
+            actions.append(_haunch_weight(row, l, end, haunch, added(f"g_{end}", haunch.h)))
     if member.span.profile and member.span.profile.of_depth:
         weights = [(x, added(f"g_x{n}", h)) for n, (x, h) in enumerate(member.stations, start=1)]
         actions += [Spread(q1, q2, c, d) for (c, q1), (d, q2) in pairwise(weights) if d.si - c.si > 2 * member.slack]
     return actions
+
+
+def _haunch_weight(row: Sheet, l: Value, end: str, haunch: RecordedHaunch, peak: Value) -> Spread:
+    """A triangle or a hollow parabola, of height `peak` at the support."""
+    assert isinstance(haunch.model, Haunch)
+    v, e, nothing = haunch.v, haunch.model.exponent, literal(0.0, peak.unit)
+    G = row.step(f"G_{end}", peak * v / (e + 1), say("load.haunch_weight"), source=GEOMETRY, unit="force")
+    centroid = v / (e + 2) if end == "A" else l - v / (e + 2)
+    resultant = Force(G, row.step(f"c_{end}", centroid, say("load.centroid"), source=GEOMETRY, unit="length"))
+    hollow = -peak / 4 if e == 2 else None
+    if end == "A":
+        return Spread(peak, nothing, ORIGIN, v, hollow, resultant)
+    start = row.step("c_v", l - v, say("load.haunch_start"), source=GEOMETRY, unit="length")
+    return Spread(nothing, peak, start, l, hollow, resultant)
