@@ -2,13 +2,17 @@
 
 from festcore.errors import InputError
 from festcore.methods.strassner.analysis import Analysis
+from festcore.methods.strassner.endless import endless_frame
+from festcore.methods.strassner.exponent import haunch_law
+from festcore.methods.strassner.graphical import construction
+from festcore.methods.strassner.one_joint import joint_settlement, joint_temperature
 from festcore.methods.strassner.result import FrameResult
 from festcore.model.frame import Frame
 from festcore.model.inputs import instance
 from festcore.trace.calc import Calc, open_sheet
 from festcore.trace.words import say
 
-__all__ = ["solve"]
+__all__ = ["construction", "endless_frame", "haunch_law", "joint_settlement", "joint_temperature", "solve"]
 
 
 def solve(calc: Calc, frame: Frame, sway: bool = True) -> FrameResult:

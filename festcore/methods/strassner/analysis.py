@@ -9,7 +9,6 @@ from festcore.methods.common.actions import values_in
 from festcore.methods.common.combination import Cases
 from festcore.methods.strassner import names
 from festcore.methods.strassner.checks import Differences, largest_moment
-from festcore.methods.strassner.figures import place_sketches
 from festcore.methods.strassner.held import HeldState, held_state
 from festcore.methods.strassner.holding import HoldingForces
 from festcore.methods.strassner.loaded import Start, loaded_members
@@ -49,7 +48,6 @@ class Analysis:
     def __init__(self, sheet: Sheet, frame: Frame, *, sway: bool) -> None:
         self.sheet = sheet
         self.structure = structure = Structure(sheet, frame, sway=sway)
-        place_sketches(sheet, structure)
         self.cases = Cases(sheet, frame.cases)
         self._differences = Differences()
         held = {case: self._held(case) for case in frame.cases}
@@ -102,6 +100,7 @@ class Analysis:
         structure, final = self.structure, Swayed(held.moments)
         free, loads = structure.storeys.free, structure.loads[case]
         if self.sway.is_needed(holding):
+            self.sway.unit_states(self._sway_sheet)
             sheet = self._part(self._sway_sheet, case, "correction")
             final = self.sway.corrected(sheet, held, holding)
             holding = HoldingForces(sheet, structure, loads, final.moments, "left", case)
@@ -109,7 +108,7 @@ class Analysis:
             h = structure.members[Place("column", *deck.held_at)].l
             scale = largest_moment(sheet, [*held.moments.values(), *final.moments.values()])
             self._differences.note(sheet, "storey_shears", holding.forces[deck] * h, scale)
-        kept = {deck: force for deck, force in holding.forces.items() if deck not in free}
+        kept = {deck: force for deck, force in holding.forces.items() if deck in structure.storeys.held}
         return SolvedCase(loads, held.start, final.moments, final.drifts, kept)
 
     def _cross_check(self, sheet: Sheet, case: str) -> None:

@@ -10,7 +10,6 @@ from festcore.methods.common.curve import Side
 from festcore.methods.common.patterns import Pattern, combined, pattern_for, weights
 from festcore.methods.common.span import SENSES, Quantity, SolvedSpan, extreme_symbol, extreme_words, inside
 from festcore.methods.strassner import names
-from festcore.methods.strassner.figures import FrameDrawing
 from festcore.methods.strassner.floors import FloorEnvelopes
 from festcore.methods.strassner.patterns import Patterns, is_on, share_name
 from festcore.methods.strassner.response import REACTIONS, Response
@@ -143,7 +142,7 @@ class WorkedEnvelope:
         return self._numbers[key]
 
     def _sketch(self, pattern: Pattern) -> list[Panel]:
-        drawing = FrameDrawing(self.structure)
+        drawing = self.structure.drawing
         acting = [share for share, factor in zip(self.patterns.items, pattern, strict=True) if is_on(share, factor)]
         return [
             drawing.panel([shape for one in acting for shape in drawing.loads(one.loads, labelled=False)], share=0.3)

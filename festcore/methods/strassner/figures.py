@@ -1,21 +1,21 @@
 """The frame with its loads, with its fixed points, and with its moments."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from functools import partial
 from statistics import median
 
 from festcore.methods.common.actions import Action
 from festcore.methods.common.drawing import Axis, diagram, load_shapes, stated, warming_labels
+from festcore.methods.common.members import Member
 from festcore.methods.common.span import SolvedSpan
 from festcore.methods.strassner import names
 from festcore.methods.strassner.equations import A, B
 from festcore.methods.strassner.loads import Loads
-from festcore.methods.strassner.structure import Structure
-from festcore.model.grid import Joint, Place
+from festcore.methods.strassner.network import End
+from festcore.model.frame import Frame
+from festcore.model.grid import Deck, Grid, Joint, Place
 from festcore.record.drawing import AnyShape, Dimension, Label, Line, Mark, Panel, Point, Side, Text
-from festcore.trace.sheet import Sheet
 from festcore.trace.value import Value
-from festcore.trace.words import Translate, say
+from festcore.trace.words import Translate
 
 MOST_LETTERED = 7, 9
 """Bays and storeys. A larger frame has no room for a number on every member, and its tables must serve."""
@@ -23,18 +23,9 @@ _HEIGHT, _STOREY_HEIGHT = 200, 32
 """Millimetres: the most for a frame, and for each of its storeys."""
 
 
-def place_sketches(sheet: Sheet, structure: Structure) -> None:
-    drawing = FrameDrawing(structure)
-    sheet.sketch("system", say("strassner.system_caption"), lambda _: drawing.system())
-    for case, loads in structure.loads.items():
-        sheet.sketch(f"loads/{case}", names.case_heading("loads", case), partial(drawing.loaded, loads))
-    caption = say("strassner.points_caption", unit=names.unit_words(sheet, "length"))
-    structure.points.sheet.figure("figure", caption, lambda _: drawing.fixed_points())
-
-
 class FrameDrawing:
-    def __init__(self, structure: Structure) -> None:
-        self._structure, self._frame, self._grid = structure, structure.frame, structure.grid
+    def __init__(self, frame: Frame, grid: Grid, members: Mapping[Place, Member], held: Sequence[Deck]) -> None:
+        self._frame, self._grid, self._members, self._held = frame, grid, members, held
         self.is_lettered = len(self._frame.bays) <= MOST_LETTERED[0] and len(self._frame.storeys) <= MOST_LETTERED[1]
 
     def point(self, joint: Joint) -> Point:
@@ -70,9 +61,9 @@ class FrameDrawing:
     def system(self) -> list[Panel]:
         return [self.panel([*self._names(), *self._dimensions(), *self._holds()], share=0.6)]
 
-    def fixed_points(self) -> list[Panel]:
+    def fixed_points(self, points: Mapping[End, Value]) -> list[Panel]:
         shapes: list[AnyShape] = []
-        for (place, side), point in self._structure.points.point.items():
+        for (place, side), point in points.items():
             axis = self.axis(place)
             at = axis.point(point.si if side == A else self._length(place) - point.si)
             shapes += [Mark(at=at, symbol="fixed_point")] if point.si else []
@@ -108,7 +99,7 @@ class FrameDrawing:
             Dimension(
                 start=self.axis(place).point(0),
                 end=self.axis(place).point(self._length(place)),
-                text=Text(step=self._structure.members[place].l.id, with_unit=self.is_lettered),
+                text=Text(step=self._members[place].l.id, with_unit=self.is_lettered),
                 side="right" if place.kind == "column" else "below",
                 level=level,
             )
@@ -116,8 +107,7 @@ class FrameDrawing:
         ]
 
     def _holds(self) -> list[AnyShape]:
-        held = [deck for deck in self._grid.decks if deck not in self._structure.storeys.moved]
-        return [Mark(at=self.point(deck.held_at), symbol="roller", angle=-90) for deck in held]
+        return [Mark(at=self.point(deck.held_at), symbol="roller", angle=-90) for deck in self._held]
 
     # Loads
 
@@ -151,7 +141,7 @@ class FrameDrawing:
 
     def _across(self, place: Place, actions: Sequence[Action], labelled: bool) -> list[AnyShape]:
         axis = self.axis(place)
-        gradients = warming_labels(actions, self._structure.members[place], axis) if self.is_lettered else []
+        gradients = warming_labels(actions, self._members[place], axis) if self.is_lettered else []
         return [*load_shapes(actions, axis, labelled=labelled), *gradients]
 
     # Moments

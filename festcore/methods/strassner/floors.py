@@ -8,7 +8,7 @@ from festcore.methods.common.drawing import Axis, diagram
 from festcore.methods.common.span import extreme_words
 from festcore.methods.strassner import names
 from festcore.methods.strassner.equations import A, B
-from festcore.methods.strassner.figures import FrameDrawing, moment_label
+from festcore.methods.strassner.figures import moment_label
 from festcore.methods.strassner.patterns import Patterns
 from festcore.model.grid import Place
 from festcore.record.drawing import AnyShape, Line, Mark, Panel
@@ -88,7 +88,7 @@ class FloorEnvelopes:
         return [self._panel(beams, translate) for beams in strips]
 
     def _panel(self, beams: list[Place], translate: Translate) -> Panel:
-        drawing = FrameDrawing(self._structure)
+        drawing = self._structure.drawing
         shapes: list[AnyShape] = []
         for place in beams:
             axis, l = Axis((drawing.axis(place).start[0], 0.0)), self._structure.members[place].l.si

@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import pairwise
 
-from festcore.methods.common.actions import Action, Couple, Cut, Force, Spread, about
+from festcore.methods.common.actions import Action, Couple, Cut, about, resultants
 from festcore.methods.common.members import Member
 from festcore.methods.common.publications import STRASSNER
 from festcore.methods.fixedpoint.angles import load_angles
@@ -91,24 +91,15 @@ def _crane_crossings(row: Sheet, column: Member, couples: Sequence[Couple]) -> t
 def _root_moment(row: Sheet, cantilever: Member, actions: Sequence[Action], side: int) -> Value:
     l = cantilever.l
     if side == A:
-        formula = total(term for action in actions for term in _about_start(action, l))
+        formula = total(term for action in actions for term in _about_start(action))
     else:
         formula = total((), about(actions, Cut(l, "right", l), 1))
     return row.step(f"m_{names.SIDES[side]}^0", formula, say("strassner.root_moment"), source=STATICS, unit="moment")
 
 
-def _about_start(action: Action, l: Value) -> list[Expr]:
+def _about_start(action: Action) -> list[Expr]:
     """A load's clockwise moment about the end A."""
-    if isinstance(action, Force):
-        return [action.size * action.at]
-    if isinstance(action, Couple):
-        return [action.size]
-    if not isinstance(action, Spread):
-        return []
-    if action.covers(l):
-        return [action.q1 * l**2 / 2]
-    tip = Cut(l, "right", l)
-    return [total(action.about(tip, 0)) * l - total(action.about(tip, 1))]
+    return [action.size] if isinstance(action, Couple) else [force.size * force.at for force in resultants([action])]
 
 
 def simple_reactions(member: Member, actions: Sequence[Action]) -> tuple[Expr, Expr]:

@@ -1,7 +1,7 @@
 """The loads of a frame as recorded values, case by case."""
 
 from collections import Counter, defaultdict
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
 from festcore.methods.common.actions import Action, Couple, Force, givens_of, values_in
@@ -32,7 +32,7 @@ class Loads:
     @property
     def givens(self) -> list[Value]:
         forces = [action for kind in (self.across, self.downward) for actions in kind.values() for action in actions]
-        sizes = [*self.horizontal.values(), *self.strains.values(), *self.settlements.values()]
+        sizes: list[Sequence[Expr]] = [*self.horizontal.values(), *self.strains.values(), *self.settlements.values()]
         return [*givens_of(forces), *values_in(size for some in sizes for size in some)]
 
     def along(self, place: Place) -> list[Force]:

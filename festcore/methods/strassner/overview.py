@@ -5,7 +5,6 @@ from festcore.methods.common.queries import governing
 from festcore.methods.strassner import names
 from festcore.methods.strassner.checks import TOLERANCE
 from festcore.methods.strassner.equations import A, B
-from festcore.methods.strassner.figures import FrameDrawing
 from festcore.methods.strassner.response import REACTIONS, Response
 from festcore.model.grid import Place
 from festcore.trace.functions import total
@@ -26,12 +25,12 @@ def work_whole_frame(response: Response) -> None:
         for kind in REACTIONS:
             response.reaction(kind, foot.line)
     for deck in grid.decks:
-        if deck not in structure.storeys.moved:
+        if deck in structure.storeys.held:
             response.holding_force(deck)
         if any(case.drift(Place("column", *deck.held_at)) for case in response.cases):
             response.shift(deck.held_at)
     caption = say("strassner.moments_caption", unit=names.unit_words(sheet, "moment"))
-    sheet.figure("moments", caption, lambda _: FrameDrawing(structure).moments(spans, peaks))
+    sheet.figure("moments", caption, lambda _: structure.drawing.moments(spans, peaks))
 
 
 def _inner_peaks(response: Response, place: Place) -> list[tuple[float, Value]]:
@@ -69,6 +68,7 @@ def check_reactions(sheet: Sheet, response: Response) -> None:
 
 def summarise(sheet: Sheet, response: Response) -> None:
     grid = response.structure.grid
+    sheet = sheet.at(where=say("strassner.all_loads") if len(response.cases) > 1 else "")
     for kind in ("beams", "columns"):
         places = [place for place in grid.spans if (place.kind == "column") == (kind == "columns")]
         for sign in (1, -1) if places else ():
@@ -85,3 +85,8 @@ def summarise(sheet: Sheet, response: Response) -> None:
     for foot in grid.feet:
         for kind, symbol in REACTIONS.items():
             names.numbered_row(table, "line", foot.line).show(symbol, response.reaction(kind, foot.line))
+        if (upward := response.reaction("vertical", foot.line)).si < 0:
+            sheet.warn(say("strassner.uplift", line=foot.line, value=upward))
+    table = sheet.result_table("held", say("strassner.result_held"), say("strassner.floor"))
+    for deck in response.structure.storeys.held:
+        names.deck_row(table, grid, deck, "floor").show("F", response.holding_force(deck))

@@ -41,7 +41,7 @@ class Patterns:
             )
         cases = record_factors(sheet, checked)
         self.items = [one for case in cases for one in divided(analysis, case, by_beams=case.is_patterned or own_floor)]
-        self.shares = Shares(analysis, self.items)
+        self.shares = Shares(sheet, analysis, self.items)
         self.asked = sheet.part("asked", say("strassner.design_values"))
         self.on, self.itemise = cache(self._on), cache(self._itemise)
 

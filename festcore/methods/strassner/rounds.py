@@ -94,7 +94,7 @@ class Rounds:
             "moment",
             say("strassner.last_arrivals"),
             method=say("strassner.sum_over_ends"),
-            uses=[factor for factors in arrivals.values() for factor in factors],
+            uses=[*(factors[-1] for factors in arrivals.values()), self._points.largest_carry],
             definition="Σ | c · p |",
         )
         c = self._points.largest_carry
@@ -111,12 +111,11 @@ class Rounds:
         for one in self._points.propagation.rounds(column):
             rest += one.passed
         words, method = say("strassner.remainder"), say("strassner.further_rounds")
-        uses = [their_sum, self._points.largest_carry]
         for end, moment in zip(network.ends, rest[:, 0], strict=True):
             if network.givers[end]:
                 size = without_noise(moment, scale / 10)
                 self._passed[end].append(
-                    self._rows[end].numeric("p^r", size, "moment", words, method=method, uses=uses, digits=2)
+                    self._rows[end].numeric("p^r", size, "moment", words, method=method, uses=[their_sum], digits=2)
                 )
 
     def _sum(self, end: End) -> Value:

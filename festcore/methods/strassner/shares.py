@@ -19,6 +19,7 @@ from festcore.methods.strassner.loads import Loads
 from festcore.methods.strassner.network import End
 from festcore.model.grid import Joint, Place
 from festcore.model.span import Floats
+from festcore.trace.sheet import Sheet
 from festcore.trace.value import Value
 from festcore.trace.words import say
 
@@ -68,12 +69,12 @@ def divided(analysis: Analysis, factors: Factors, *, by_beams: bool) -> list[Fra
 class Shares(AxialForces[Floats, Floats]):
     """Every array has one entry per share."""
 
-    def __init__(self, analysis: Analysis, items: Sequence[FrameShare]) -> None:
+    def __init__(self, sheet: Sheet, analysis: Analysis, items: Sequence[FrameShare]) -> None:
         self.items, self.structure = items, analysis.structure
         super().__init__(self.structure.grid)
         start = self._start()
         self._moments = self.structure.points.propagation.total(start)
-        self._multiples = self._release(analysis)
+        self._multiples = self._release(sheet, analysis)
         self._largest = np.maximum(np.abs(start).max(axis=0), np.abs(self._moments).max(axis=0))
         self._moments[np.abs(self._moments) < _ROUND_OFF * self._largest] = 0.0
         self._loading: dict[Place, list[int]] = {}
@@ -91,12 +92,12 @@ class Shares(AxialForces[Floats, Floats]):
                 start[index[end], n] += moment.si
         return start
 
-    def _release(self, analysis: Analysis) -> Floats:
+    def _release(self, sheet: Sheet, analysis: Analysis) -> Floats:
         """Corrects the moments for sway, and gives the drift of each unit storey state."""
         storeys = self.structure.storeys
         if not storeys.free or all(share.is_whole and not share.case.sway for share in self.items):
             return np.zeros((len(storeys.free), len(self.items)))
-        units, pushes = analysis.sway.unit_states, np.zeros((len(storeys.free), len(self.items)))
+        units, pushes = analysis.sway.unit_states(sheet), np.zeros((len(storeys.free), len(self.items)))
         for n, share in enumerate(self.items):
             for deck, forces in floor_loads(self.structure, share.loads).items():
                 pushes[[deck in storeys.moved[state] for state in storeys.free], n] += sum(f.si for f in forces)

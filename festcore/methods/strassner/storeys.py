@@ -10,6 +10,7 @@ from festcore.methods.strassner.network import End, Network, Propagation
 from festcore.model.grid import Deck, Grid, Joint, Place
 from festcore.model.span import Floats
 
+MAX_STATES = 200
 _WORST_CONDITION = 1e11
 
 
@@ -19,6 +20,12 @@ class Storeys:
     def __init__(self, grid: Grid, *, sway: bool) -> None:
         self.grid = grid
         self.free = [deck for deck in grid.decks if sway or deck.is_bare]
+        self.held = [deck for deck in grid.decks if not (sway or deck.is_bare)]
+        if len(self.free) > MAX_STATES:
+            raise InputError(
+                f"{len(self.free)} parts of the frame's floors sway on their own; the limit is {MAX_STATES}. "
+                "Analyse parts that no beam joins as frames of their own."
+            )
         self.moved: dict[Deck, list[Deck]] = {deck: [deck] for deck in self.free}
         for deck in reversed(self.free):
             beneath = self.beneath(deck)

@@ -1,11 +1,14 @@
 """A frame as recorded, with all that does not depend on the size of its loads."""
 
+from functools import partial
+
 from festcore.methods.common.members import Members
 from festcore.methods.fixedpoint.angles import SpanAngles
 from festcore.methods.strassner import names
 from festcore.methods.strassner.coefficients import Coefficients
 from festcore.methods.strassner.equations import Shape
-from festcore.methods.strassner.loads import LoadRecorder
+from festcore.methods.strassner.figures import FrameDrawing
+from festcore.methods.strassner.loads import LoadRecorder, Loads
 from festcore.methods.strassner.network import Network
 from festcore.methods.strassner.storeys import Storeys
 from festcore.methods.strassner.sweeps import fixed_points
@@ -30,11 +33,20 @@ class Structure:
             place: table.add(span, names.code(place), names.where(place), names.code(place))
             for place, span in self.grid.spans.items()
         }
-        self.loads = LoadRecorder(sheet.part("loads", say("strassner.loads")), frame, self.members).cases
+        drawing = self.drawing = FrameDrawing(frame, self.grid, self.members, self.storeys.held)
+        sheet.sketch("system", say("strassner.system_caption"), lambda _: drawing.system())
+        self.loads = self._loads(sheet.part("loads", say("strassner.loads")))
         self.shapes: dict[Place, Shape] = {}
         self.angles: dict[Place, SpanAngles] = {}
         self._coefficients(sheet.part("shapes", say("strassner.shapes")))
-        self.points = fixed_points(sheet, self.network, self.shapes)
+        self.points = fixed_points(sheet, self.network, self.shapes, drawing)
+
+    def _loads(self, sheet: Sheet) -> dict[str, Loads]:
+        cases = LoadRecorder(sheet, self.frame, self.members).cases
+        for case, loads in cases.items():
+            draw = partial(self.drawing.loaded, loads)
+            sheet.at(case, detail="summary").figure("figure", names.case_heading("loads", case), draw)
+        return cases
 
     def givens(self, case: str) -> list[Value]:
         """All that the answer to a load case depends on."""

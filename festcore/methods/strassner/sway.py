@@ -2,7 +2,6 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from functools import cached_property
 
 from festcore.methods.common import equations
 from festcore.methods.common.publications import STRASSNER
@@ -86,11 +85,15 @@ class RecordedUnitStates:
 class Sway:
     def __init__(self, sheet: Sheet, structure: Structure, differences: Differences) -> None:
         self._sheet, self._structure, self._differences = sheet, structure, differences
+        self._unit_states: RecordedUnitStates | None = None
 
-    @cached_property
-    def unit_states(self) -> RecordedUnitStates:
-        """Worked when the first loading needs them."""
-        return RecordedUnitStates(self._sheet.part("unit", say("strassner.unit_states")), self._structure)
+    def unit_states(self, here: Sheet) -> RecordedUnitStates:
+        """They stand where they are first needed, and have the same ids wherever that is."""
+        if self._unit_states is None:
+            sheet = self._sheet.at()
+            sheet.section = here.section
+            self._unit_states = RecordedUnitStates(sheet.part("unit", say("strassner.unit_states")), self._structure)
+        return self._unit_states
 
     def is_needed(self, holding: HoldingForces) -> bool:
         return any(holding.forces[deck].si for deck in self._structure.storeys.free)
@@ -109,7 +112,7 @@ class Sway:
         return Swayed(self._final(sheet, held.moments, added), start.offsets)
 
     def _drifts(self, sheet: Sheet, holding: HoldingForces) -> dict[Deck, Value]:
-        structure, units = self._structure, self.unit_states
+        structure, units = self._structure, self.unit_states(sheet)
         storeys = structure.storeys
         sheet.text(say("strassner.drifts_text"))
         table = sheet.table("drifts", say("strassner.drifts_title"), say("strassner.storey"))
@@ -118,7 +121,8 @@ class Sway:
         for deck, row in rows.items():
             formula = total(holding.forces[moved] for moved in sorted(storeys.moved[deck], key=storeys.free.index))
             held = row.step("R", formula, say("strassner.held_shear"), source=STATICS)
-            conditions.append(equations.Condition([held], {state: units.shears[deck, state] for state in rows}))
+            shears = {state: units.shears[deck, state] for state in rows if units.shears[deck, state]}
+            conditions.append(equations.Condition([held], shears))
             unknowns[deck] = equations.Unknown(row, "X", say("strassner.multiple"), "ratio", STRASSNER.extended)
         multiples = equations.solve(conditions, unknowns)
         words = say("strassner.drift")

@@ -7,6 +7,7 @@ from festcore.methods.common.publications import STRASSNER
 from festcore.methods.strassner import equations as eq
 from festcore.methods.strassner import names
 from festcore.methods.strassner.equations import A, B, Shape
+from festcore.methods.strassner.figures import FrameDrawing
 from festcore.methods.strassner.names import POINTS, SIDES
 from festcore.methods.strassner.network import End, Network, Propagation, far, settled_points
 from festcore.model.grid import Place
@@ -33,15 +34,16 @@ class FixedPoints:
     propagation: Propagation
     largest_carry: Value
     """Its trail holds every member, so a numeric step that depends on the whole frame names it."""
-    sheet: Sheet
 
 
-def fixed_points(sheet: Sheet, network: Network, shapes: Mapping[Place, Shape]) -> FixedPoints:
+def fixed_points(sheet: Sheet, network: Network, shapes: Mapping[Place, Shape], drawing: FrameDrawing) -> FixedPoints:
     sweeps = Sweeps(sheet.part("sweeps", say("strassner.sweeps")), network, shapes)
     sweeps.until_at_rest()
     sheet = sheet.part("factors", say("strassner.factors"))
     sweeps.settle(sheet)
-    shares = _shares(sheet, network, sweeps.stiffness)
+    caption = say("strassner.points_caption", unit=names.unit_words(sheet, "length"))
+    sheet.figure("figure", caption, lambda _: drawing.fixed_points(sweeps.point))
+    shares = record_shares(sheet, network, sweeps.stiffness)
     propagation = Propagation(
         network, {pair: mu.si for pair, mu in shares.items()}, {end: c.si for end, c in sweeps.carry.items()}
     )
@@ -51,9 +53,9 @@ def fixed_points(sheet: Sheet, network: Network, shapes: Mapping[Place, Shape]) 
         "ratio",
         say("strassner.largest_carry"),
         method=say("strassner.largest_of_all"),
-        uses=[*sweeps.carry.values(), *sweeps.stiffness.values()],
+        uses=sweeps.carry.values(),
     )
-    return FixedPoints(sweeps.point, sweeps.stiffness, sweeps.carry, shares, propagation, largest, sheet)
+    return FixedPoints(sweeps.point, sweeps.stiffness, sweeps.carry, shares, propagation, largest)
 
 
 def stiffness_step(sheet: Sheet, symbol: str, shape: Shape, side: int, far_point: Value) -> Value:
@@ -178,7 +180,7 @@ def _restraint(row: Sheet, symbol: str, network: Network, end: End, stiffness: M
     return row.step(symbol, formula, words, source=STRASSNER.eq(5), unit="section_modulus")
 
 
-def _shares(sheet: Sheet, network: Network, stiffness: Mapping[End, Value]) -> dict[tuple[End, End], Value]:
+def record_shares(sheet: Sheet, network: Network, stiffness: Mapping[End, Value]) -> dict[tuple[End, End], Value]:
     sheet.text(say("strassner.shares_text"))
     table = sheet.table("shares", say("strassner.shares_title"), say("strassner.arrives_in"))
     shares = {}

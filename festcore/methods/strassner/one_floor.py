@@ -1,0 +1,94 @@
+"""One floor by itself: its spans, and the columns that restrain them with their far ends as given."""
+
+from collections.abc import Sequence
+
+from festcore.crosscheck.joint import zero_point
+from festcore.crosscheck.member import member_of
+from festcore.methods.common.members import Members
+from festcore.methods.common.publications import STRASSNER
+from festcore.methods.strassner import equations as eq
+from festcore.methods.strassner.checks import TOLERANCE
+from festcore.methods.strassner.coefficients import Coefficients
+from festcore.methods.strassner.equations import A, B, Shape
+from festcore.model.span import Span
+from festcore.model.supports import Column, Support
+from festcore.trace.expression import Expr
+from festcore.trace.functions import total
+from festcore.trace.sheet import Sheet
+from festcore.trace.value import Value
+from festcore.trace.words import Source, Words, say
+
+_CLAMP = 1e30
+"""A spring that stands for a clamp in the independent solver, in N·m."""
+
+
+class OneFloor:
+    def __init__(self, sheet: Sheet, E: Expr) -> None:
+        sheet = sheet.part("system", say("strassner.system"))
+        self._E = sheet.given("E", E, say("strassner.modulus"))
+        self._members = Members(sheet, self._E, say("strassner.members_title"), say("strassner.member"))
+        self._coefficients = Coefficients(sheet)
+        self._column_table = sheet.table("columns", say("strassner.column_stiffness_title"), say("strassner.member"))
+        self._support_table = sheet.table("supports", say("strassner.supports_title"), say("strassner.support"))
+        self._columns: dict[Column, Value] = {}
+        self.givens = [self._E]
+
+    def shape(self, span: Span, key: str, name: Words, index: str) -> Shape:
+        member = self._members.add(span, key, name, index)
+        self.givens += member.shape
+        return self._coefficients.of(member)[0]
+
+    def restraint(self, support: Support, key: str, name: Words, index: str) -> Value | None:
+        """ε″ of its columns and its spring; None for a clamp."""
+        if support.clamped:
+            return None
+        terms: list[Expr] = [self._stiffness(column) for column in support.columns]
+        row = self._support_table.row(key, name, index=index)
+        if support.rotational is not None:
+            self.givens.append(row.given("k", support.rotational, say("strassner.spring")))
+            terms.append(self.givens[-1] / self._E)
+        words = say("strassner.columns_restraint")
+        return row.step("eps''", total(terms), words, source=STRASSNER.eq(5), unit="section_modulus")
+
+    def _stiffness(self, column: Column) -> Value:
+        if column not in self._columns:
+            key = f"S{len(self._columns) + 1}"
+            name = say("strassner.at_column", name=key)
+            shape = self.shape(column.member, key, name, key)
+            row = self._column_table.row(key, name, index=key)
+            row.remark("far", say("strassner.far_end"), say(f"strassner.far_{column.far_end}"))
+            formula, source = _column_stiffness(shape, column)
+            if column.E is not None:
+                self.givens.append(row.given("E", column.E, say("strassner.modulus")))
+                formula = formula * self.givens[-1] / self._E
+            words = say("strassner.stiffness", end="A")
+            self._columns[column] = row.step("eps'", formula, words, source=source, unit="section_modulus")
+        return self._columns[column]
+
+    def independent_points(self, spans: Sequence[Span], supports: Sequence[Support], side: int) -> list[float]:
+        """By the stiffness method. Both lists run from the end that `side` names, with a support before each span."""
+        points, offered, E = [], 0.0, self._E.si
+        for span, support in zip(spans, supports, strict=False):
+            spring = _CLAMP * support.clamped + (support.rotational.si if support.rotational else 0.0)
+            spring += sum(member_of(c.member, c.E.si if c.E else E).restraint(c.far_end) for c in support.columns)
+            point, offered = zero_point(member_of(span, E), spring + offered, mirrored=side == B)
+            points.append(point)
+        return points
+
+    def compare(self, sheet: Sheet, found: Sequence[tuple[Value, float, Value]]) -> None:
+        """Each of our fixed points comes with the independent one, and with the length of its span."""
+        ours, size, l = max(found, key=lambda one: abs(one[0].si - one[1]) / one[2].si)
+        words, method = say("strassner.independent_point"), say("strassner.stiffness_method")
+        theirs = sheet.numeric(
+            "a^FE", size * (abs(size) > 1e-13 * l.si), "length", words, method=method, uses=self.givens
+        )
+        sheet.compare(say("strassner.check_points"), ours, theirs, l, tolerance=TOLERANCE, independent=True)
+
+
+def _column_stiffness(shape: Shape, column: Column) -> tuple[Expr, Source]:
+    l, Jm, eta, _ = shape
+    if column.far_end == "sliding":
+        return 6 * Jm / (l * (eta[A] + eta[B])), STRASSNER.extended
+    if column.member.is_prismatic:
+        return (4 * Jm / l, STRASSNER.eq(8)) if column.far_end == "fixed" else (3 * Jm / l, STRASSNER.eq(9))
+    return eq.stiffness(shape, A, eq.clamped_fixed_point(shape, B) if column.far_end == "fixed" else 0), STRASSNER.eq(7)
