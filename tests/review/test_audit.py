@@ -48,6 +48,14 @@ def test_what_was_computed_is_found_sound(seed):
     assert found.recomputed > 30
 
 
+def test_values_that_underflow_are_found_sound():
+    calc = scratch()
+    force = calc.given("F", "0.37 N")
+    for power in range(700, 750):
+        calc.step(f"F_{power}", force * festcore.exp(-calc.given(f"x_{power}", power)), unit="MN")
+    assert audit(record_of(calc)).faults == []
+
+
 @pytest.mark.parametrize(
     ("step", "fields", "message"),
     [

@@ -99,6 +99,12 @@ def test_change_bars_stand_exactly_at_what_moved(hall):
     assert changes.against == "revision A of 2026-12-21"
 
 
+def test_a_calc_of_text_alone_is_told(hall):
+    Path("hall/notes.py").write_text("from festcore import Calc\nCalc('Notes', number='N1').text('Words.')")
+    hall.edit("project.toml", '"lintel.py"', '"lintel.py", "notes.py"')
+    assert groups(hall) == {"Changed text": ["N1  – → Notes"]}
+
+
 def test_a_changed_paragraph_gets_a_change_bar(hall):
     hall.edit("lintel.py", 'calc.heading("Data")', 'calc.text("New words.")')
     hall.run("build hall --no-pdf --html -j 1 --against a/hall.json")

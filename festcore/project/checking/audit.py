@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 
 from festcore.errors import InputError
 from festcore.project.checking import spelling
-from festcore.project.checking.recompute import PRECISION, Bounded, agrees, recompute, si, sign_of, work
+from festcore.project.checking.recompute import PRECISION, UNDERFLOW, Bounded, agrees, recompute, si, sign_of, work
 from festcore.record import formula
 from festcore.record.data import Check, Record, Step
 from festcore.record.numbers import last_digit
@@ -77,7 +77,7 @@ def _is_rounding(digits: str, value: float) -> bool:
     printed = float(digits)
     if printed == 0:
         return value == 0
-    return abs(printed - value) <= 0.5 * last_digit(digits) + PRECISION * abs(value)
+    return abs(printed - value) <= 0.5 * last_digit(digits) + PRECISION * abs(value) + UNDERFLOW
 
 
 def _rekeys(substituted: formula.Node, step: Step) -> bool:
@@ -86,7 +86,7 @@ def _rekeys(substituted: formula.Node, step: Step) -> bool:
     except InputError:
         return False
     size = unit(step.unit).size
-    return abs(keyed.si - float(step.shown) * size) <= last_digit(step.shown) * size + 2 * keyed.error
+    return abs(keyed.si - float(step.shown) * size) <= last_digit(step.shown) * size + 2 * keyed.error + UNDERFLOW
 
 
 def _is_filled_in(pattern: formula.Node, filled: formula.Node, operands: Sequence[Step]) -> bool:

@@ -33,7 +33,13 @@ def text_changes(comparison: Comparison) -> list[TextChange]:
     old, new = comparison.old.record, comparison.new.record
     stated = ((getattr(old.project, name), getattr(new.project, name)) for name in _PROJECT_FIELDS)
     changes = [TextChange("", None, a, b) for a, b in stated if a != b]
-    for earlier, later in pair_calcs(comparison.old, comparison.new):
+    pairs = pair_calcs(comparison.old, comparison.new)
+    # A calc of text alone has no step by which its coming or going would show.
+    gone = [calc for calc in old.calcs if not calc.steps and all(calc is not pair[0] for pair in pairs)]
+    fresh = [calc for calc in new.calcs if not calc.steps and all(calc is not pair[1] for pair in pairs)]
+    changes += [TextChange(calc_key(calc), None, calc.title, "") for calc in gone]
+    changes += [TextChange(calc_key(calc), None, "", calc.title) for calc in fresh]
+    for earlier, later in pairs:
         if earlier.language == later.language:
             changes += _of_calc(earlier, later)
             changes += _of_steps(comparison, earlier, later)

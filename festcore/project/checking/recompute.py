@@ -13,6 +13,8 @@ from festcore.units.unit import unit
 
 PRECISION = 2e-14
 """Of a recorded number: it has 15 digits, and passes through its unit twice."""
+UNDERFLOW = 1e-300
+"""Below this a float runs out of digits, and all values count as one."""
 _ZERO_ALLOWANCE = 200
 """A step below 1e-11 of its terms is recorded as 0, which is this many bounds and leaves a margin."""
 
@@ -49,7 +51,7 @@ def recompute(step: Step, steps: Mapping[str, Step]) -> Bounded:
 
 def agrees(step: Step, worked: Bounded) -> bool:
     allowed = worked.error * (_ZERO_ALLOWANCE if step.value == 0 else 2) + PRECISION * abs(worked.si)
-    return abs(si(step) - worked.si) <= allowed
+    return abs(si(step) - worked.si) <= allowed + UNDERFLOW
 
 
 def work(tree: formula.Node, operands: Sequence[Bounded] = ()) -> Bounded:
