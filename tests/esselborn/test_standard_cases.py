@@ -5,10 +5,10 @@ import inspect
 import numpy as np
 import pytest
 
-from festcore import Beam, InputError, Rectangle, Section, Span, esselborn, lardy
+from festcore import Beam, InputError, Rectangle, Section, Span, TSection, esselborn, lardy
 from festcore.crosscheck.beam import solve_beam
 from festcore.errors import CrossCheckError
-from festcore.methods.esselborn.cases import catalogue, indeterminate
+from festcore.methods.esselborn.cases import catalogue
 from festcore.methods.esselborn.cases.working import Working
 from festcore.units import GPa, cm, kN, m
 from tests.support import assert_sound, record_of, scratch
@@ -100,6 +100,13 @@ def test_the_trail_runs_through_a_recorded_input():
     assert any(p.id in steps[used].uses for used in steps[case.reaction(1).id].uses)
 
 
+def test_no_symbol_has_two_meanings():
+    calc, tee = scratch(), TSection(b=20 * cm, h=50 * cm, flange_width=1 * m, flange_depth=12 * cm)
+    esselborn.standard_case(calc, "simple_point", l=5 * m, a=2 * m, P=9 * kN, E=30 * GPa, section=tee)
+    symbols = [step.symbol for step in record_of(calc).calcs[0].steps if step.symbol != "delta"]
+    assert len(symbols) == len(set(symbols))
+
+
 def test_uplift_and_a_larger_lift_are_flagged():
     calc = scratch()
     esselborn.standard_case(calc, 12, l=6 * m, c=0.5 * m, P=20 * kN, **STIFFNESS).max_deflection()
@@ -112,7 +119,7 @@ def test_uplift_and_a_larger_lift_are_flagged():
 def test_a_wrong_formula_fails_the_build(monkeypatch):
     monkeypatch.setattr(Working, "span_moment", lambda work, M, at, f=Working.span_moment: f(work, 1.001 * M, at=at))
     with pytest.raises(CrossCheckError, match="moments against"):
-        esselborn.standard_case(scratch(), indeterminate.three_spans.__name__, l=6 * m, p=2 * kN / m)
+        esselborn.standard_case(scratch(), "three_spans", l=6 * m, p=2 * kN / m)
 
 
 @pytest.mark.parametrize(

@@ -61,7 +61,8 @@ def standard_case(
 def _rigidity(sheet: Sheet, E: object, section: object) -> Value:
     modulus = measure(E, "stress", "The modulus E", sign="positive")
     shape = instance(section, CrossSection, "With E, the section", "Rectangle(b=, h=) or Section(J=)")
-    return RecordedSection(sheet, shape, sheet.given("E", modulus, say("cases.E"))).EJ
+    # The index keeps a width b and an area A apart from the distance b and the reaction A.
+    return RecordedSection(sheet.at("section", index="1"), shape, sheet.given("E", modulus, say("cases.E"))).EJ
 
 
 def _summarise(sheet: Sheet, supports: Sequence[Placed], extremes: Iterable[Placed]) -> None:

@@ -81,7 +81,7 @@ class OneSpan:
         members = Members(on.givens, recorded, say("special.members"), say("special.member"))
         on.sheet.assume(say("special.assumptions"))
         # An index keeps the stations of a profile apart from the auxiliary lines x_1 and x_2.
-        member = members.add(checked, "span", say("special.span"), "AB" if checked.profile else "")
+        member = members.add(checked, "span", say("special.the_span"), "AB" if checked.profile else "")
         return cls(on, recorded, members, member, member.l)
 
     @cached_property
