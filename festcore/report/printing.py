@@ -32,6 +32,8 @@ from festcore.report.typeset.plain_svg import read_svg
 
 _MOST_TITLE_BLOCK = 0.3
 """Of a sheet's height."""
+MAX_ROWS = 60_000
+"""About 2000 sheets, and 4 GB of memory."""
 _NO_DATE = datetime(2000, 1, 1)
 
 
@@ -119,6 +121,11 @@ def _styles(fonts: Fonts, css: str) -> tuple[Any, Any]:
 
 def printed(record: Record, options: Options) -> bytes:
     setting = Setting(record, options, paged=True)
+    if (rows := sum(selection.rows for selection in setting.selections.values())) > MAX_ROWS:
+        raise InputError(
+            f"The report would have {rows} rows; the limit for a PDF is {MAX_ROWS}. "
+            'Print less with detail="summary", split the package, or write only the record with --no-pdf.'
+        )
     parts, paper = parts_of(setting), _Paper(setting.fonts)
     templates = Templates(setting, paper)
     variant = "pdf/a-3u" if options.attachments else "pdf/a-2u"

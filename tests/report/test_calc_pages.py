@@ -5,6 +5,7 @@ import re
 import pytest
 
 from festcore import Calc
+from festcore.errors import InputError
 from festcore.record.drawing import Label, Line, Panel, Text
 from festcore.report.pages.selection import select
 from festcore.trace.calc import open_sheet
@@ -193,3 +194,19 @@ def test_control_characters_are_dropped_and_accents_composed():
 
 def test_an_empty_calc_has_one_sheet():
     assert Paper(Calc("Nothing yet")).sheets_with("Sheet 1 of 1") == [1]
+
+
+def test_page_breaks_leave_no_sheet_empty():
+    calc = Calc("Breaks")
+    for _ in range(2):
+        calc.text("Text")
+        calc.page_break()
+        calc.page_break()
+    assert len(Paper(calc).sheets) == 2
+
+
+def test_too_many_rows_are_refused_before_anything_is_laid_out(monkeypatch):
+    monkeypatch.setattr("festcore.report.printing.MAX_ROWS", 100)
+    monkeypatch.setattr("festcore.report.printing.parts_of", None)
+    with pytest.raises(InputError, match="123 rows; the limit for a PDF is 100"):
+        Paper(tabled(120))

@@ -42,22 +42,20 @@ def calc_pages(setting: Setting, calc: data.CalcRecord, drawn: Mapping[str, str]
         result_tables=[writer.table(table) for table in calc.result_tables],
         checks=check_list(setting, checks, of_package=False) if checks else None,
         verifications=verification_list(setting, calc) if calc.verifications else None,
-        working=_without_bare_continuations([writer.item(block) for block in writer.selection.blocks]),
+        working=_tidied([writer.item(block) for block in writer.selection.blocks]),
         left_out=setting.left_out(calc),
     )
 
 
-def _without_bare_continuations(working: list[items.Item]) -> list[items.Item]:
-    """The number of the heading below it already says that a section goes on."""
-    return [
-        item
-        for item, following in zip_longest(working, working[1:])
-        if not (isinstance(following, items.Heading) and _continues_chapter(item))
-    ]
+def _tidied(working: list[items.Item]) -> list[items.Item]:
+    return [item for item, following in zip_longest(working, working[1:]) if not _is_idle(item, following)]
 
 
-def _continues_chapter(item: items.Item) -> bool:
-    return isinstance(item, items.Heading) and item.continued and item.level == 1
+def _is_idle(item: items.Item, following: items.Item | None) -> bool:
+    """A break that would leave a sheet empty, or a chapter that goes on with a section, whose number says so."""
+    if isinstance(item, items.Heading):
+        return item.continued and item.level == 1 and isinstance(following, items.Heading)
+    return isinstance(item, items.PageBreak) and isinstance(following, items.PageBreak | None)
 
 
 class _Writer:

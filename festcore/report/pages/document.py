@@ -14,8 +14,8 @@ from festcore.report.pages.package import Chapter, contents_list, notation_list
 from festcore.report.pages.review import Targets, change_lists, query_list
 from festcore.report.pages.setting import Setting
 
-_FEW_CALCS = 10
-"""The contents of a larger package name only each calc's main sections."""
+_MOST_CONTENTS = 110
+"""Rows, which fill two sheets. Beyond that the contents name only each calc's main sections."""
 
 
 class Failure(NamedTuple):
@@ -46,8 +46,9 @@ def parts_of(setting: Setting) -> list[Part]:
     review = list(_review(setting, calcs))
     if setting.record.package:
         parts = [*review, *_front(setting), *parts, _closing(setting)]
-        depth = 2 if len(calcs) <= _FEW_CALCS else 1
-        chapters = [chapter for part in parts for chapter in _chapters(part, depth)]
+        chapters = [chapter for part in parts for chapter in _chapters(part)]
+        if len(chapters) > _MOST_CONTENTS:
+            chapters = [chapter for chapter in chapters if chapter.level < 2]
         contents = Part("contents", "contents", setting.say("report.contents"), "", contents_list(setting, chapters))
         parts = [Part("cover", "cover", setting.say("report.cover")), contents, *parts]
     else:
@@ -88,8 +89,9 @@ def _closing(setting: Setting) -> Part:
     return Part("closing", "closing", setting.say("report.closing"), "", notation_list(setting))
 
 
-def _chapters(part: Part, depth: int) -> Iterator[Chapter]:
+def _chapters(part: Part) -> Iterator[Chapter]:
     yield Chapter(part.number, part.title, part.anchor)
-    for item in part.content.working if isinstance(part.content, CalcPages) else ():
-        if isinstance(item, items.Heading) and item.level <= depth and item.anchor:
-            yield Chapter(item.number, item.text, item.anchor, item.level)
+    working = part.content.working if isinstance(part.content, CalcPages) else []
+    headings = [item for item in working if isinstance(item, items.Heading) and item.level <= 2 and item.anchor]
+    for heading in sorted(headings, key=lambda heading: [int(number) for number in heading.number.split(".")]):
+        yield Chapter(heading.number, heading.text, heading.anchor, heading.level)

@@ -6,6 +6,8 @@ from typing import ClassVar
 from festcore.record.data import Asset
 from festcore.report.typeset.boxes import Box
 
+_SHORT = 130.0
+
 
 @dataclass(frozen=True, slots=True)
 class Heading:
@@ -47,6 +49,11 @@ class Grid:
 
     head: Box | None
     rows: list[Row]
+
+    @property
+    def is_short(self) -> bool:
+        """Short enough to stay on one sheet."""
+        return sum(strip.height for row in self.rows for strip in row.strips) < _SHORT
 
 
 @dataclass(frozen=True, slots=True)

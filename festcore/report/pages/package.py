@@ -50,13 +50,11 @@ def notation_list(setting: Setting) -> list[items.Row]:
             key = read_symbol(step.symbol).stem, step.description.partition(", ")[0]
             symbols[key].add(_without_place(step))
             calcs[key][calc_key(calc)] = None
-    entries = []
-    for stem, meaning in sorted(symbols, key=lambda key: (not key[0][:1].isascii(), key[0].lower(), key)):
-        own = symbols[stem, meaning]
-        symbol = setting.setter.symbol(min(own) if len(own) == 1 else stem, TEXT)
-        entries.append(
-            Entry([symbol, Prose(meaning, HEAD), Prose(_some(list(calcs[stem, meaning])), SMALL, grey=GREY)])
-        )
+    named = [(min(own) if len(own) == 1 else key[0], key[1], list(calcs[key])) for key, own in symbols.items()]
+    entries = [
+        Entry([setting.setter.symbol(symbol, TEXT), Prose(meaning, HEAD), Prose(_some(where), SMALL, grey=GREY)])
+        for symbol, meaning, where in sorted(named, key=lambda entry: (*_alphabetical(entry[0]), entry[1]))
+    ]
     columns = [Column(()), Column((), grows=True), Column((), "right")]
     return listed(setting, columns, entries, (setting.width - _NOTATION_GAP) / 2).rows
 
@@ -73,6 +71,12 @@ def _without_place(step: data.Step) -> str:
     """The symbol as its id has it, which is without the index of a span, panel or case."""
     named = re.sub(r"~[0-9~]+$", "", step.id.rpartition("/")[2])
     return named if read_symbol(named).stem == read_symbol(step.symbol).stem else step.symbol
+
+
+def _alphabetical(symbol: str) -> tuple[bool, str, str]:
+    """Latin letters before Greek ones."""
+    base = read_symbol(symbol).base
+    return not base[:1].isascii(), base.lower(), symbol
 
 
 def _some(calcs: Sequence[str]) -> str:

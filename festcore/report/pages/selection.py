@@ -22,6 +22,11 @@ class Selection:
     worked: dict[str, list[data.Step]]
     """By table id: the steps that are worked in full above it."""
 
+    @property
+    def rows(self) -> int:
+        tables = (block for block in self.blocks if isinstance(block, data.Table))
+        return len(self.blocks) + sum(len(table.rows) + len(self.worked[table.id]) for table in tables)
+
 
 def select(calc: data.CalcRecord, steps: Mapping[str, data.Step]) -> Selection:
     blocks = list(_printed(calc.blocks, DETAILS[: DETAILS.index(calc.detail) + 1]))

@@ -7,6 +7,8 @@ from festcore.report.typeset.boxes import Box, beside, fitted, padded
 
 AT_EQUALS, AT_SUM, AT_PRODUCT, NESTED, NEVER = 0.0, 0.45, 0.8, 0.3, 100.0
 """The cost of a break, in lines left empty. NESTED is added within each pair of brackets."""
+_STUB = 20.0
+"""For a line that is mostly empty, which deep brackets would otherwise make of each of their levels."""
 
 
 class Atom(NamedTuple):
@@ -39,7 +41,8 @@ def _end_of_line(atoms: Sequence[Atom], start: int, room: float) -> int:
     width, best, least = atoms[start].box.width, start + 1, float("inf")
     for index in range(start + 1, len(atoms)):
         box, cost = atoms[index]
-        if (cost := cost + 1 - width / room) <= least:
+        empty = 1 - width / room
+        if (cost := cost + empty + (_STUB if cost > AT_EQUALS and empty > 0.7 else 0)) <= least:
             best, least = index, cost
         width += box.width
         if width > room:
