@@ -1,6 +1,7 @@
 """A calc or one of its steps as HTML for Jupyter. Its styles reach nothing else in the notebook."""
 
 from markupsafe import Markup
+from msgspec.structs import replace
 
 from festcore.record.data import Record
 from festcore.report.html import Screen, font_rules, style_sheet
@@ -16,6 +17,11 @@ def calc_html(record: Record) -> str:
     """The first calc of the record."""
     templates = Templates(Setting(record, Options(), paged=False), Screen())
     return _enclosed(templates, templates.render("calc.html", part=parts_of(templates.setting)[0]))
+
+
+def summary_html(record: Record) -> str:
+    """What the first calc opens with, without its working."""
+    return calc_html(replace(record, calcs=tuple(replace(calc, blocks=()) for calc in record.calcs)))
 
 
 def step_html(record: Record, step_id: str) -> str:

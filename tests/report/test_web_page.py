@@ -9,7 +9,7 @@ from festcore.report.html import render_html
 from festcore.report.options import Options
 from tests.report.paper import lintel, package, tabled
 from tests.review.browser import chromium
-from tests.support import record_of
+from tests.support import record_of, run_calc
 
 TYPED = "</script><b>Müller & Söhne</b> {{ 7*7 }} $x_1"
 
@@ -90,3 +90,10 @@ def test_a_calc_and_a_value_display_in_a_notebook_without_restyling_it(visit):
     sizes = browser.run("return [...document.querySelectorAll('h1')].map(h => getComputedStyle(h).fontSize)")
     assert sizes == ["32px", "20px"]
     assert "10.80 t·m" in browser.run("return document.querySelector('hr + div .row').textContent")
+
+
+@pytest.mark.parametrize("name", ["gerber_beam.py", "slab.py", "factory_frame.py", "built_in_beam.py"])
+def test_a_result_displays_its_summary_without_the_working(name):
+    html = run_calc(name)["result"]._repr_html_()
+    assert all(words in html for words in ("Figure 1.", ">Results<", ">Checks of the analysis<"))
+    assert "data-section" not in html
