@@ -19,6 +19,7 @@ from festcore.methods.common.loading import case_index
 from festcore.methods.common.queries import SpanResult, asked_at, governing, side_of, warn_of_lift
 from festcore.methods.common.span import Quantity
 from festcore.model.inputs import number, position
+from festcore.trace.displayed import Displayed
 from festcore.trace.expression import Expr
 from festcore.trace.sheet import Sheet
 from festcore.trace.value import Value
@@ -114,7 +115,7 @@ class CaseResult:
         return self._governing[quantity, sign]
 
 
-class BeamResult(CaseResult):
+class BeamResult(CaseResult, Displayed):
     """The beam under all its loads, each once and without a factor."""
 
     def __init__(self, sheet: Sheet, system: System, solver: Solver) -> None:

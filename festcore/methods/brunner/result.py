@@ -9,6 +9,7 @@ from festcore.methods.brunner.loading import Loading
 from festcore.methods.brunner.outcome import Outcome
 from festcore.methods.common.combination import Cases
 from festcore.model.floor_parts import ColumnRow, EdgeBeam, Member
+from festcore.trace.displayed import Displayed
 from festcore.trace.value import Value
 
 
@@ -127,12 +128,12 @@ class EnvelopeResult(_Queries):
         return "peak" if x is None and y is None else self._point(panel, x, y)
 
 
-class FloorResult(LoadingResult):
+class FloorResult(LoadingResult, Displayed):
     """All loads, each once."""
 
     def __init__(self, loading: Loading) -> None:
         super().__init__(loading)
-        self._analysis = loading.analysis
+        self._analysis, self._method_sheet = loading.analysis, loading.sheet
         self._cases = Cases(loading.sheet, loading.analysis.layout.cases)
         self._by_case = dict.fromkeys(self._cases.names, loading) if len(self._cases.names) == 1 else {}
         self._envelopes = 0

@@ -17,6 +17,7 @@ from festcore.methods.strassner.places import Places
 from festcore.methods.strassner.response import Response
 from festcore.methods.strassner.wind import WindEstimate
 from festcore.model.grid import Place
+from festcore.trace.displayed import Displayed
 from festcore.trace.functions import maximum, minimum
 from festcore.trace.sheet import Sheet
 from festcore.trace.value import Value
@@ -112,11 +113,12 @@ class CaseResult:
         return WindEstimate(self._response, by_restraints=by_restraints, by_stiffness=by_stiffness)
 
 
-class FrameResult(CaseResult):
+class FrameResult(CaseResult, Displayed):
     """The frame under all its loads, each once and without a factor."""
 
     def __init__(self, analysis: Analysis) -> None:
         self._analysis, sheet = analysis, analysis.sheet
+        self._method_sheet = sheet
         title = say("strassner.results_all" if len(analysis.solved) > 1 else "strassner.results")
         super().__init__(Response(sheet.part("all", title), analysis.structure, list(analysis.solved.values())))
         overview.check_reactions(self._response.sheet.at("check"), self._response)

@@ -16,6 +16,7 @@ from festcore.methods.takabeya.procedure import Working
 from festcore.methods.takabeya.studies import write_study
 from festcore.methods.takabeya.variants import Variant
 from festcore.model.inputs import number, position
+from festcore.trace.displayed import Displayed
 from festcore.trace.expression import Expr
 from festcore.trace.sheet import Sheet
 from festcore.trace.value import Value
@@ -92,7 +93,7 @@ class BuiltInSpan:
         return self._worked[symbol]
 
 
-class BuiltInBeam(BuiltInSpan):
+class BuiltInBeam(BuiltInSpan, Displayed):
     """The beam under all its loads together."""
 
     def __init__(
