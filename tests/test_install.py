@@ -1,9 +1,12 @@
 """festcore installed outside the checkout. Its dependencies are those of this environment, so no network is needed."""
 
+import ast
 import os
+import re
 import shutil
 import subprocess
 import sys
+import tomllib
 import zipfile
 
 import pytest
@@ -41,6 +44,24 @@ def installed(requirement, desk):
     assert where.out.startswith(str(site))
     command = shutil.which("festcore", path=site / "bin")
     return lambda *arguments: subprocess.run([command, *arguments], cwd=desk.folder, env=environment, check=True)
+
+
+def libraries_imported(folder):
+    nodes = [node for path in (ROOT / folder).rglob("*.py") for node in ast.walk(ast.parse(path.read_bytes()))]
+    names = [alias.name for node in nodes if isinstance(node, ast.Import) for alias in node.names]
+    names += [node.module for node in nodes if isinstance(node, ast.ImportFrom) and not node.level]
+    imported = {name.partition(".")[0] for name in names} - sys.stdlib_module_names - {"festcore", "tests"}
+    return {{"PIL": "pillow", "markdown_it": "markdown-it-py"}.get(name, name.lower()) for name in imported}
+
+
+def test_what_is_imported_is_declared_and_no_more():
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
+    needed, *optional = (
+        {re.match(r"[\w-]+", requirement)[0] for requirement in requirements}
+        for requirements in (project["dependencies"], *project["optional-dependencies"].values())
+    )
+    assert libraries_imported("festcore") == needed
+    assert libraries_imported("tests") <= needed.union(*optional)
 
 
 def test_the_wheel_holds_one_top_level_name_and_all_the_data(wheel):
