@@ -2,6 +2,7 @@
 
 import gc
 import io
+import os
 from collections.abc import Iterator
 from contextlib import contextmanager, redirect_stdout
 from os import PathLike
@@ -22,7 +23,7 @@ A web page needs no Pango: festcore build --html"""
 
 def render_pdf(record: Record, options: Options | None = None) -> bytes:
     """PDF/A-2u, or PDF/A-3u where the options hold attachments. The same input gives the same bytes."""
-    with _collector_paused():
+    with _collector_paused(), _clock_stopped():
         try:
             with redirect_stdout(io.StringIO()):  # WeasyPrint prints advice of its own
                 import weasyprint  # noqa: F401
@@ -47,3 +48,16 @@ def _collector_paused() -> Iterator[None]:
     finally:
         if was_on:
             gc.enable()
+
+
+@contextmanager
+def _clock_stopped() -> Iterator[None]:
+    """Where HarfBuzz cannot cut a font down, fontTools does, and stamps it with this time."""
+    before = os.environ.get("SOURCE_DATE_EPOCH")
+    os.environ["SOURCE_DATE_EPOCH"] = "0"
+    try:
+        yield
+    finally:
+        del os.environ["SOURCE_DATE_EPOCH"]
+        if before is not None:
+            os.environ["SOURCE_DATE_EPOCH"] = before

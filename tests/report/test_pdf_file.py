@@ -146,3 +146,13 @@ def test_a_character_in_an_svg_image_that_would_print_as_a_box_is_refused():
     logo = Asset(name="logo.svg", media_type="image/svg+xml", content=svg.encode())
     with pytest.raises(InputError, match="of an SVG image"):
         Paper(with_project(lintel()[0], logo=logo))
+
+
+def test_the_bytes_are_the_same_without_harfbuzz_subsetting(monkeypatch):
+    monkeypatch.setattr("weasyprint.pdf.fonts.harfbuzz_subset", None)
+    contents = set()
+    for now in ("1000", "2000"):
+        monkeypatch.setenv("SOURCE_DATE_EPOCH", now)
+        contents.add(Paper(Calc("Short")).content)
+        assert os.environ["SOURCE_DATE_EPOCH"] == now
+    assert len(contents) == 1
