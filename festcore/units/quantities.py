@@ -2,7 +2,7 @@
 
 import inspect
 import numbers
-from typing import Any
+from typing import Any, TypeAlias
 
 import pint
 
@@ -12,7 +12,7 @@ from festcore.units import dimension as dim
 from festcore.units.spelling import LEVERS, Factors, read_quantity, read_unit
 from festcore.units.unit import Unit, unit_of
 
-Quantity = pint.Quantity[Any]
+Quantity: TypeAlias = "pint.Quantity[Any]"
 
 
 def _pint_spelling(factors: Factors) -> str:
