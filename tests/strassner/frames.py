@@ -1,4 +1,4 @@
-"""Frames for the tests: the Singer factory, random ones, and a solver of the tests' own with three movements a joint."""
+"""Frames for the tests: the Singer factory, random ones, and a solver of the tests' own."""
 
 import math
 import random
@@ -49,11 +49,12 @@ def plain_frame(bays=(6,), storeys=(4,), base="fixed", **options):
 
 def _haunch(rng, l):
     length = rng.uniform(0.08, 0.35) * l * m
+    zone = rng.choice([None, 0.05 * l * m])
     return rng.choice([
         None,
         None,
         Haunch(length, h=rng.uniform(0.8, 1.5) * m, shape=rng.choice(["straight", "parabolic"])),
-        PowerHaunch(length, n=rng.uniform(0.05, 0.9), v=rng.choice([1, 2, 2.6]), rigid=rng.choice([None, 0.05 * l * m])),
+        PowerHaunch(length, n=rng.uniform(0.05, 0.9), v=rng.choice([1, 2, 2.6]), rigid=zone),
         RigidHaunch(length / 2),
     ])  # fmt: skip
 

@@ -14,7 +14,7 @@ from festcore.methods.strassner.holding import HoldingForces
 from festcore.methods.strassner.loaded import Start, loaded_members
 from festcore.methods.strassner.loads import Loads
 from festcore.methods.strassner.network import End
-from festcore.methods.strassner.rounds import without_noise
+from festcore.methods.strassner.round_off import without_noise, worst_of
 from festcore.methods.strassner.structure import Structure
 from festcore.methods.strassner.sway import Sway, Swayed
 from festcore.model.frame import Frame
@@ -50,11 +50,10 @@ class Analysis:
         self.structure = structure = Structure(sheet, frame, sway=sway)
         self.cases = Cases(sheet, frame.cases)
         self._differences = Differences()
+        self._explained: set[str] = set()
         held = {case: self._held(case) for case in frame.cases}
         self._sway_sheet = sheet.part("sway", say("strassner.sway" if sway else "strassner.holding"))
         self.sway = Sway(self._sway_sheet, structure, self._differences)
-        if held:
-            self._sway_sheet.text(say("strassner.holding_text"))
         holding = {case: self._holding(case, state) for case, state in held.items()}
         self.solved = {case: self._released(case, held[case], holding[case]) for case in held}
         checks = sheet.part("checks", say("strassner.checks"))
@@ -71,7 +70,7 @@ class Analysis:
     ) -> tuple[End, Value]:
         """The independent solver's moment at the end where it differs most from ours."""
         theirs = self._stiffness.solve(factor).moments
-        end = max(ours, key=lambda end: abs(ours[end] - theirs[end[0]][end[1]]))
+        end = worst_of(ours, lambda end: abs(ours[end] - theirs[end[0]][end[1]]), lambda end: abs(ours[end]))
         size = without_noise(theirs[end[0]][end[1]], max(map(abs, ours.values())))
         words, method = say("strassner.independent_moment"), say("strassner.stiffness_method")
         return end, names.at_end(sheet, end).numeric("m^FE", size, "moment", words, method=method, uses=uses)
@@ -82,15 +81,21 @@ class Analysis:
     def _part(self, sheet: Sheet, case: str, heading: str) -> Sheet:
         return self._of_case(sheet, case).part(heading, names.case_heading(heading, case))
 
+    def _explain(self, sheet: Sheet, stage: str) -> None:
+        """Only for the first load case that reaches a stage."""
+        if stage not in self._explained:
+            self._explained.add(stage)
+            sheet.text(say(f"strassner.{stage}_text"))
+
     def _held(self, case: str) -> HeldState:
         sheet = self._part(self.sheet, case, "held_frame")
-        if case == self.cases.names[0]:
-            sheet.text(say("strassner.held_text"))
+        self._explain(sheet, "held")
         start = loaded_members(sheet, self.structure, self.structure.loads[case])
         return held_state(sheet, self.structure, start, self._differences)
 
     def _holding(self, case: str, held: HeldState) -> HoldingForces:
         sheet = self._of_case(self._sway_sheet, case)
+        self._explain(sheet, "holding")
         holding = HoldingForces(sheet, self.structure, self.structure.loads[case], held.moments, "holding", case)
         if self.structure.sway and not self.sway.is_needed(holding):
             sheet.text(say("strassner.no_sway"))
@@ -102,6 +107,7 @@ class Analysis:
         if self.sway.is_needed(holding):
             self.sway.unit_states(self._sway_sheet)
             sheet = self._part(self._sway_sheet, case, "correction")
+            self._explain(sheet, "correction")
             final = self.sway.corrected(sheet, held, holding)
             holding = HoldingForces(sheet, structure, loads, final.moments, "left", case)
             deck = max(free, key=lambda deck: abs(holding.forces[deck].si))

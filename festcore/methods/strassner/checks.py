@@ -7,6 +7,7 @@ from itertools import combinations
 from festcore.methods.common.publications import STRASSNER
 from festcore.methods.strassner import names
 from festcore.methods.strassner.network import End
+from festcore.methods.strassner.round_off import foremost, worst_of
 from festcore.methods.strassner.structure import Structure
 from festcore.trace.expression import Expr, literal
 from festcore.trace.functions import maximum, total
@@ -45,7 +46,7 @@ def _words(check: str) -> Words:
 
 def largest_moment(sheet: Sheet, moments: list[Value]) -> Expr:
     """What a difference is measured against."""
-    largest = max(moments, key=lambda moment: abs(moment.si))
+    largest = foremost(moments, lambda moment: abs(moment.si))
     return abs(largest) if abs(largest.si) > _NO_MOMENT else literal(1.0, sheet.unit("moment"))
 
 
@@ -79,6 +80,10 @@ def check_joints(
     def softer(ends: tuple[End, ...]) -> Value:
         return min((stiffness[end] for end in ends), key=lambda one: one.si)
 
-    worst = max(kinks, key=lambda ends: abs(turns[ends[0]].si - sum(turns[e].si for e in ends[1:])) * softer(ends).si)
+    worst = worst_of(
+        kinks,
+        lambda ends: abs(turns[ends[0]].si - sum(turns[end].si for end in ends[1:])) * softer(ends).si,
+        lambda ends: abs(turns[ends[0]].si) * softer(ends).si,
+    )
     kink = total([turns[worst[0]]], [turns[end] for end in worst[1:]])
     differences.note(sheet, "rotations", structure.E * softer(worst) * kink, scale)

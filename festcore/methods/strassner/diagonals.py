@@ -65,7 +65,7 @@ def pass_panel(spans: Sequence[Drawn], side: int, title: str) -> Panel:
             shapes += [
                 Mark(at=before, symbol="dot"),
                 Label(at=at(x, span.e.si), text=_named(span.e, "e"), side="above"),
-                Label(at=before, text=_named(span.reduced, "e_1"), side="above_right" if side == A else "above_left"),
+                Label(at=before, text=_named(span.reduced, "e'"), side="above_right" if side == A else "above_left"),
             ]
         start += l
     return Panel(shapes=tuple(shapes), title=title, height=50)

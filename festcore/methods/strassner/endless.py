@@ -57,6 +57,7 @@ class EndlessFrame:
         self._table = at_end.table("spans", say("strassner.end_spans_title"), say("strassner.span"))
         self._points = [self._first_point(first)]
         self.fixed_points(_WORKED_SPANS)
+        floor.sketch(sheet, [shape.l] * _WORKED_SPANS, [end, *[inner] * _WORKED_SPANS], say("strassner.endless_sketch"))
         sheet.result(self._a, self._points[0])
         sheet.assume(say("strassner.assume_one_floor"))
         theirs = floor.independent_points([span] * _AS_GOOD_AS_ENDLESS, [end, *[inner] * _AS_GOOD_AS_ENDLESS], A)
@@ -99,7 +100,7 @@ class EndlessFrame:
         sheet, columns = self._sheet.part("construction", say("strassner.construction")), self._inner
         l, Jm, (eta, _), prime = self._shape
         sheet.text(say("strassner.endless_construction_text"))
-        first, second = (sheet.at(f"pass{n}", where=say("strassner.at_pass", name=n), index=str(n)) for n in (1, 2))
+        first, second = (sheet.at(f"pass{n}", where=say("strassner.at_pass", name=n), index="I" * n) for n in (1, 2))
         words, intercept = say("strassner.reduction"), say("strassner.intercept")
         mu = first.step("mu", 3.6 * Jm / (3.6 * Jm + columns * l), words, source=STRASSNER.eq("31a"))
         first.step("t", mu * (eta - prime), intercept, source=STRASSNER.eq(31))

@@ -13,6 +13,7 @@ from festcore.methods.strassner import names
 from festcore.methods.strassner.floors import FloorEnvelopes
 from festcore.methods.strassner.patterns import Patterns, is_on, share_name
 from festcore.methods.strassner.response import REACTIONS, Response
+from festcore.methods.strassner.round_off import foremost
 from festcore.model.grid import Place
 from festcore.model.span import Floats
 from festcore.record.drawing import Panel
@@ -81,7 +82,7 @@ class WorkedEnvelope:
             effects = self.patterns.shares.normal_force(place, cut)
             return sign * float(effects @ weights(pattern_for(self.patterns.items, effects, sign)))
 
-        return self.normal_force_at(names.at_member(self.asked, place), place, sign, max(cuts, key=reach))
+        return self.normal_force_at(names.at_member(self.asked, place), place, sign, foremost(cuts, reach))
 
     def normal_force_at(self, sheet: Sheet, place: Place, sign: int, cut: Cut) -> Value:
         effects, words = self.patterns.shares.normal_force(place, cut), say("strassner.axial_force")

@@ -4,6 +4,7 @@ from festcore.methods.common.queries import section_in, side_of
 from festcore.methods.common.span import SENSES, Quantity, inside
 from festcore.methods.strassner.envelope import WorkedEnvelope
 from festcore.methods.strassner.places import Places
+from festcore.methods.strassner.round_off import foremost
 from festcore.model.grid import Place
 from festcore.trace.sheet import Sheet
 from festcore.trace.value import Value
@@ -91,5 +92,5 @@ class FrameEnvelope:
     def _reaction(self, kind: str, line: int | None, sign: int) -> Value:
         worked = self._worked
         lines = [foot.line for foot in worked.structure.grid.feet] if line is None else [self._places.foot(line)]
-        worst = max(lines, key=lambda one: sign * float(f"{worked.extreme_reaction(kind, one, sign):.9e}"))
+        worst = foremost(lines, lambda one: sign * worked.extreme_reaction(kind, one, sign))
         return worked.reaction(kind, worst, sign)

@@ -1,19 +1,21 @@
 """The frame with its loads, with its fixed points, and with its moments."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from statistics import median
 
 from festcore.methods.common.actions import Action
-from festcore.methods.common.drawing import Axis, diagram, load_shapes, stated, warming_labels
+from festcore.methods.common.drawing import Axis, body, diagram, drawn_depth, load_shapes, stated, warming_labels
 from festcore.methods.common.members import Member
 from festcore.methods.common.span import SolvedSpan
 from festcore.methods.strassner import names
 from festcore.methods.strassner.equations import A, B
 from festcore.methods.strassner.loads import Loads
 from festcore.methods.strassner.network import End
+from festcore.methods.strassner.round_off import foremost
 from festcore.model.frame import Frame
 from festcore.model.grid import Deck, Grid, Joint, Place
 from festcore.record.drawing import AnyShape, Dimension, Label, Line, Mark, Panel, Point, Side, Text
+from festcore.trace.expression import Expr
 from festcore.trace.value import Value
 from festcore.trace.words import Translate
 
@@ -59,7 +61,7 @@ class FrameDrawing:
     # The system
 
     def system(self) -> list[Panel]:
-        return [self.panel([*self._names(), *self._dimensions(), *self._holds()], share=0.6)]
+        return [self.panel([*self._haunches(), *self._names(), *self._dimensions(), *self._holds()], share=0.6)]
 
     def fixed_points(self, points: Mapping[End, Value]) -> list[Panel]:
         shapes: list[AnyShape] = []
@@ -70,6 +72,15 @@ class FrameDrawing:
             if self.is_lettered and point.si:
                 shapes.append(Label(at=at, text=Text(step=point.id), side=axis.side(axis.upright)))
         return [self.panel(shapes, share=0.8)]
+
+    def _haunches(self) -> list[AnyShape]:
+        """The depth that they add, beside the axis."""
+        shapes: list[AnyShape] = []
+        for place, member in self._members.items():
+            if not member.span.is_prismatic:
+                depth = drawn_depth(member, member.l.si / 10)
+                shapes.append(body(depth - float(depth.values.min()), self.axis(place)))
+        return shapes
 
     def _names(self) -> list[AnyShape]:
         return [
@@ -117,15 +128,19 @@ class FrameDrawing:
     def loads(self, loads: Loads, *, labelled: bool = True) -> list[AnyShape]:
         labelled = labelled and self.is_lettered
 
-        def text(value: Value) -> Text | None:
-            return Text(step=value.id, with_unit=True) if labelled else None
+        def text(value: Expr) -> Text | None:
+            return stated(value) if labelled else None
 
-        shapes = [shape for place, actions in loads.across.items() for shape in self._across(place, actions, labelled)]
+        couples = [couple for _, couple in loads.brackets.values()]
+        shapes: list[AnyShape] = []
+        for place, actions in loads.across.items():
+            shapes += self._across(place, [action for action in actions if action not in couples], labelled)
         for place, forces in loads.downward.items():
             for force in forces:
-                assert isinstance(force.size, Value)
-                at, angle = self.axis(place).point(force.at.si), 180 * (force.size.si < 0)
-                shapes.append(Mark(at=at, symbol="force", angle=angle, text=text(force.size)))
+                arm = loads.brackets[force][0].si if force in loads.brackets else 0.0
+                root, at = self.axis(place).point(force.at.si), self.axis(place).point(force.at.si, arm)
+                shapes += [Line(points=(root, at))] if arm else []
+                shapes.append(Mark(at=at, symbol="force", angle=180 * (force.size.si < 0), text=text(force.size)))
         for joint, pushes in loads.horizontal.items():
             shapes += [
                 Mark(at=self.point(joint), symbol="force", angle=90 if H.si >= 0 else -90, text=text(H)) for H in pushes
@@ -173,8 +188,9 @@ def _marks(span: SolvedSpan, peaks: Sequence[tuple[float, Value]]) -> list[tuple
 
 def _extremes_only(marked: Sequence[Marked]) -> list[Marked]:
     """The largest and smallest moment of the beams, and of the columns."""
+    sizes: tuple[Callable[[Marked], float], ...] = (lambda mark: mark[2].si, lambda mark: -mark[2].si)
     groups = [[mark for mark in marked if (mark[0].kind == "column") == upright] for upright in (False, True)]
-    return [pick(group, key=lambda mark: mark[2].si) for group in groups if group for pick in (min, max)]
+    return [foremost(group, size) for group in groups if group for size in sizes]
 
 
 def moment_label(axis: Axis, x: float, value: Value, scale: float, end: int | None) -> list[AnyShape]:

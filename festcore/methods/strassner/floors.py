@@ -10,11 +10,12 @@ from festcore.methods.strassner import names
 from festcore.methods.strassner.equations import A, B
 from festcore.methods.strassner.figures import moment_label
 from festcore.methods.strassner.patterns import Patterns
+from festcore.methods.strassner.round_off import foremost
 from festcore.model.grid import Place
 from festcore.record.drawing import AnyShape, Line, Mark, Panel
 from festcore.trace.sheet import Sheet
 from festcore.trace.value import Value
-from festcore.trace.words import Translate, say
+from festcore.trace.words import Translate, Words, say
 
 _BAYS_PER_PANEL, _PANELS_PER_FIGURE = 6, 6
 
@@ -59,7 +60,7 @@ class FloorEnvelopes:
         named.remark("pattern", say("strassner.governing_pattern"), patterns.name(pattern, place.level))
         return x.si, value
 
-    def summarise(self, sheet: Sheet, title: object) -> None:
+    def summarise(self, sheet: Sheet, title: Words) -> None:
         """The extremes of each floor, for the first sheet."""
         table = sheet.result_table("floors", say("strassner.floor_extremes_title", title=title), say("strassner.floor"))
         for floor, places in groupby(self._beams, key=lambda place: place.level):
@@ -68,8 +69,9 @@ class FloorEnvelopes:
                 ("M_max", 1, (1,), "span_maximum"),
                 ("M_min", -1, (0, 2), "end_minimum"),
             ):
-                found = [(self._marked[place][n][1], place) for place in beams for n in marks]
-                value, place = max(found, key=lambda one: sign * float(f"{one[0].si:.9e}"))
+                found = [(sign * self._marked[place][n][1].si, place, n) for place in beams for n in marks]
+                _, place, n = foremost(found, lambda one: one[0])
+                value = self._marked[place][n][1]
                 row.show(symbol, value, say(f"strassner.{words}"))
                 row.remark(symbol + "in", say("strassner.member"), names.code(place))
 

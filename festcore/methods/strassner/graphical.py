@@ -59,6 +59,7 @@ class Construction:
             theirs = floor.independent_points(beam.spans[::way], beam.supports[::way], side)
             found += [(one.point, point, one.l) for one, point in zip(self._passes[side], theirs, strict=True)]
         floor.compare(sheet.part("checks", say("strassner.checks")), found)
+        floor.sketch(sheet, [shape.l for shape in self._shapes], beam.supports, say("strassner.floor_sketch"))
         sheet.assume(say("strassner.assume_one_floor"))
         summary = sheet.result_table("points", say("strassner.drawn_points_title"), say("strassner.span"))
         for n in range(1, count + 1):
@@ -103,7 +104,7 @@ class Construction:
         e = row.step(
             "e", z[1 - side] * (shape.l - point) / shape.l - low, say("strassner.ordinate"), source=STRASSNER.whole
         )
-        return e, row.step("e_1", mu * e, say("strassner.reduced"), source=STRASSNER.eq(29))
+        return e, row.step("e'", mu * e, say("strassner.reduced"), source=STRASSNER.eq(29))
 
 
 def _diagonals(row: Sheet, shape: Shape) -> tuple[Value, tuple[Value, Value]]:

@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import pairwise
 
-from festcore.methods.common.actions import Action, Couple, Cut, about, resultants
+from festcore.methods.common.actions import Action, Couple, Cut, Spread, about, resultants
 from festcore.methods.common.members import Member
 from festcore.methods.common.publications import STRASSNER
 from festcore.methods.fixedpoint.angles import load_angles
@@ -104,10 +104,14 @@ def _about_start(action: Action) -> list[Expr]:
 
 def simple_reactions(member: Member, actions: Sequence[Action]) -> tuple[Expr, Expr]:
     """What the simple span passes to its ends A and B."""
-    end = Cut(member.l, "right", member.l)
-    moments = about(actions, end, 1)
-    at_A = [total(moments) / member.l] if moments else []
-    return total(at_A), total(about(actions, end, 0), at_A)
+    l = member.l
+    halves = [load.q1 * l / 2 for load in actions if isinstance(load, Spread) and load.covers(l)]
+    forces = resultants(load for load in actions if not (isinstance(load, Spread) and load.covers(l)))
+    couples = [load.size / l for load in actions if isinstance(load, Couple)]
+    return (
+        total([*halves, *(force.size * (l - force.at) / l for force in forces)], couples),
+        total([*halves, *(force.size * force.at / l for force in forces), *couples]),
+    )
 
 
 def _imposed_offsets(sheet: Sheet, structure: Structure, loads: Loads) -> dict[Place, Expr]:

@@ -28,6 +28,8 @@ class Loads:
     strains: dict[Place, list[Expr]] = field(default_factory=lambda: defaultdict(list))
     settlements: dict[int, list[Value]] = field(default_factory=lambda: defaultdict(list))
     """By column line."""
+    brackets: dict[Force, tuple[Value, Couple]] = field(default_factory=dict)
+    """For a downward load beside its column: its arm, and the couple that stands for it among `across`."""
 
     @property
     def givens(self) -> list[Value]:
@@ -48,7 +50,7 @@ class Loads:
     def off_the_beams(self) -> "Loads | None":
         """All but what stands on beams and cantilevers, if there is any."""
         columns = {place: actions for place, actions in self.across.items() if place.kind == "column"}
-        rest = Loads(columns, self.downward, self.horizontal, self.strains, self.settlements)
+        rest = Loads(columns, self.downward, self.horizontal, self.strains, self.settlements, self.brackets)
         return rest if any(vars(rest).values()) else None
 
 
@@ -95,7 +97,9 @@ class LoadRecorder:
         loads.downward[place].append(Force(P, at))
         if load.eccentricity:
             arm = row.given("e", load.eccentricity, say("strassner.eccentricity"))
-            loads.across[place].append(Couple(row.step("C", P * arm, say("load.couple"), source=STATICS), at))
+            couple = Couple(row.step("C", P * arm, say("load.couple"), source=STATICS), at)
+            loads.across[place].append(couple)
+            loads.brackets[loads.downward[place][-1]] = arm, couple
 
     def _row(self, kind: str, key: str, name: Words, case: str) -> Sheet:
         self._counts[kind, key, case] += 1

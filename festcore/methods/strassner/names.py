@@ -58,7 +58,8 @@ def member_row(table: Table, place: Place) -> Sheet:
 
 
 def at_end(sheet: Sheet, end: End) -> Sheet:
-    return sheet.at(end_code(end), where=_where_end(end), index=end_code(end))
+    """For a check, whose ids stay the same whichever end it picks."""
+    return sheet.at(where=_where_end(end), index=end_code(end))
 
 
 def end_row(table: Table, end: End, joint: Joint) -> Sheet:

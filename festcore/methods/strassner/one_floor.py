@@ -1,17 +1,21 @@
 """One floor by itself: its spans, and the columns that restrain them with their far ends as given."""
 
 from collections.abc import Sequence
+from itertools import accumulate
 
 from festcore.crosscheck.joint import zero_point
 from festcore.crosscheck.member import member_of
+from festcore.methods.common.drawing import far_end_mark
 from festcore.methods.common.members import Members
 from festcore.methods.common.publications import STRASSNER
 from festcore.methods.strassner import equations as eq
 from festcore.methods.strassner.checks import TOLERANCE
 from festcore.methods.strassner.coefficients import Coefficients
 from festcore.methods.strassner.equations import A, B, Shape
+from festcore.methods.strassner.round_off import worst_of
 from festcore.model.span import Span
 from festcore.model.supports import Column, Support
+from festcore.record.drawing import AnyShape, Dimension, Label, Line, Mark, Panel, Text
 from festcore.trace.expression import Expr
 from festcore.trace.functions import total
 from festcore.trace.sheet import Sheet
@@ -65,6 +69,25 @@ class OneFloor:
             self._columns[column] = row.step("eps'", formula, words, source=source, unit="section_modulus")
         return self._columns[column]
 
+    def sketch(self, sheet: Sheet, lengths: Sequence[Value], supports: Sequence[Support], caption: Words) -> None:
+        places = list(accumulate((l.si for l in lengths), initial=0.0))
+        shapes: list[AnyShape] = [Line(points=((0, 0), (places[-1], 0)), style="member")]
+        for start, l in zip(places, lengths, strict=False):
+            shapes.append(Dimension(start=(start, 0), end=(start + l.si, 0), text=Text(step=l.id, with_unit=True)))
+        for x, support in zip(places, supports, strict=True):
+            shapes += self._support_shapes(x, support)
+        sheet.sketch("system", caption, lambda _: [Panel(shapes=tuple(shapes), height=45, to_scale=True)])
+
+    def _support_shapes(self, x: float, support: Support) -> list[AnyShape]:
+        shapes: list[AnyShape] = [Mark(at=(x, 0), symbol="rotational_spring")] if support.rotational else []
+        if not support.columns:
+            shapes.append(Mark(at=(x, 0), symbol="fixed" if support.clamped else "pinned"))
+        for column in support.columns:
+            y, name = column.member.length.si * (1 if column.above else -1), f"S{list(self._columns).index(column) + 1}"
+            shapes += [Line(points=((x, 0), (x, y)), style="member"), far_end_mark(column, (x, y))]
+            shapes.append(Label(at=(x, y / 2), text=Text(words=name), side="right"))
+        return shapes
+
     def independent_points(self, spans: Sequence[Span], supports: Sequence[Support], side: int) -> list[float]:
         """By the stiffness method. Both lists run from the end that `side` names, with a support before each span."""
         points, offered, E = [], 0.0, self._E.si
@@ -77,7 +100,7 @@ class OneFloor:
 
     def compare(self, sheet: Sheet, found: Sequence[tuple[Value, float, Value]]) -> None:
         """Each of our fixed points comes with the independent one, and with the length of its span."""
-        ours, size, l = max(found, key=lambda one: abs(one[0].si - one[1]) / one[2].si)
+        ours, size, l = worst_of(found, lambda one: abs(one[0].si - one[1]), lambda one: one[0].si)
         words, method = say("strassner.independent_point"), say("strassner.stiffness_method")
         theirs = sheet.numeric(
             "a^FE", size * (abs(size) > 1e-13 * l.si), "length", words, method=method, uses=self.givens

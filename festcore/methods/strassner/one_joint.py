@@ -16,7 +16,7 @@ from festcore.methods.strassner import names
 from festcore.methods.strassner.checks import TOLERANCE, largest_moment
 from festcore.methods.strassner.equations import A, B
 from festcore.methods.strassner.figures import moment_label
-from festcore.methods.strassner.rounds import without_noise
+from festcore.methods.strassner.round_off import without_noise, worst_of
 from festcore.model.inputs import instance, measure
 from festcore.model.span import Span
 from festcore.record.drawing import AnyShape, Label, Line, Panel, Text
@@ -83,6 +83,7 @@ class OneJoint:
 
     def __init__(self, sheet: Sheet, spans: Mapping[str, Span | None], needed: tuple[str, ...], E: object) -> None:
         self._sheet, self._names, self._is_heated = sheet, list(spans), "heated" in spans
+        self._title = say("strassner.joint_temperature" if self._is_heated else "strassner.joint_settlement")
         self._spans = {
             name: _prismatic(span, name) for name, span in spans.items() if span is not None or name in needed
         }
@@ -131,9 +132,15 @@ class OneJoint:
             self._moments[n] = self._across(n) if n < 2 else self._along(n)
         self._check()
         caption = say("strassner.moments_caption", unit=names.unit_words(sheet, "moment"))
-        sheet.figure("moments", caption, lambda _: [self._panel()])
+        sheet.sketch(
+            "moments", say("strassner.captioned", title=self._title, caption=caption), lambda _: [self._panel()]
+        )
         sheet.assume(say("strassner.assume_heated" if self._is_heated else "strassner.assume_settled"))
-        sheet.result(*(moments[0] for moments in self._moments.values()))
+        summary = sheet.result_table("moments", self._title, say("strassner.member"))
+        for n, pair in self._moments.items():
+            for symbol, moment in zip(("M", "M'"), pair, strict=True):
+                title = say("strassner.far_moment" if "'" in symbol else "strassner.joint_moment")
+                summary.row(str(n), self._members[n].name).show(symbol, moment, title)
         return self
 
     def _absent(self, n: int) -> Value:
@@ -173,7 +180,7 @@ class OneJoint:
             for n, (near, distant) in zip(self._members, arm_moments(arms), strict=True)
             for ours, theirs in zip(self._moments[n], (near, -distant), strict=True)
         ]
-        ours, size = max(pairs, key=lambda pair: abs(pair[0].si - pair[1]))
+        ours, size = worst_of(pairs, lambda pair: abs(pair[0].si - pair[1]), lambda pair: abs(pair[0].si))
         uses = [self._E, self._movement, *(value for member in self._members.values() for value in member.shape)]
         words, method = say("strassner.independent_moment"), say("strassner.stiffness_method")
         theirs = sheet.numeric("M^FE", without_noise(size, scale.si), "moment", words, method=method, uses=uses)

@@ -1,13 +1,16 @@
 """The tables and the moment diagram of the whole frame, and what the first sheet says of them."""
 
+from functools import partial
+
 from festcore.methods.common.actions import Cut, about
 from festcore.methods.common.queries import governing
 from festcore.methods.strassner import names
 from festcore.methods.strassner.checks import TOLERANCE
 from festcore.methods.strassner.equations import A, B
 from festcore.methods.strassner.response import REACTIONS, Response
+from festcore.methods.strassner.round_off import foremost
 from festcore.model.grid import Place
-from festcore.trace.functions import total
+from festcore.trace.functions import negated, total
 from festcore.trace.sheet import Sheet
 from festcore.trace.value import Value
 from festcore.trace.words import STATICS, say
@@ -50,9 +53,9 @@ def check_reactions(sheet: Sheet, response: Response) -> None:
     weights = []
     for floor in grid.decks_on:
         places = [place for place in grid.spans if place.level == floor]
-        loads = [-force for place in places if place.kind == "column" for force in response.along(place)]
+        loads = [negated(force) for place in places if place.kind == "column" for force in response.along(place)]
         for place in (place for place in places if place.kind != "column"):
-            loads += about(response.actions(place), Cut(members[place].l, "right", members[place].l), 0)
+            loads += about(response.span(place).actions, Cut(members[place].l, "right", members[place].l), 0)
         if loads:
             row = names.numbered_row(table, "floor", floor)
             weights.append(row.step("G", total(loads), say("strassner.floor_weight"), source=STATICS))
@@ -62,8 +65,12 @@ def check_reactions(sheet: Sheet, response: Response) -> None:
     load = sheet.step("ΣG", total(weights), say("strassner.whole_weight"), source=STATICS)
     borne = sheet.step("ΣR", total(reactions), say("strassner.whole_reaction"), source=STATICS)
     shears = [response.shear((place, side)) for place in grid.spans for side in (A, B)]
-    scale = max([*weights, *reactions, *shears], key=lambda force: abs(force.si))
+    scale = foremost([*weights, *reactions, *shears], lambda force: abs(force.si))
     sheet.compare(say("strassner.check_reactions"), borne, load, scale, tolerance=TOLERANCE)
+
+
+def _reach(response: Response, sign: int, place: Place) -> float:
+    return sign * response.span(place).lines["moment"].peak(sign).value
 
 
 def summarise(sheet: Sheet, response: Response) -> None:
@@ -72,15 +79,13 @@ def summarise(sheet: Sheet, response: Response) -> None:
     for kind in ("beams", "columns"):
         places = [place for place in grid.spans if (place.kind == "column") == (kind == "columns")]
         for sign in (1, -1) if places else ():
-            place = max(
-                places, key=lambda one: float(f"{sign * response.span(one).lines['moment'].peak(sign).value:.9e}")
-            )
+            place = foremost(places, partial(_reach, response, sign))
             value = response.span(place).extreme(response.row(place), "moment", sign).value
             sheet.result(governing(sheet.at(kind), "moment", sign, [(value, names.where(place))]))
     columns = [Place("column", *deck.held_at) for deck in grid.decks]
     drifts = [response.drift(column) for column in columns if any(case.drift(column) for case in response.cases)]
     if drifts:
-        sheet.result(max(drifts, key=lambda drift: abs(drift.si)))
+        sheet.result(foremost(drifts, lambda drift: abs(drift.si)))
     table = sheet.result_table("reactions", say("strassner.result_reactions"), say("strassner.line"))
     for foot in grid.feet:
         for kind, symbol in REACTIONS.items():

@@ -8,18 +8,18 @@ import numpy as np
 
 from festcore.errors import InputError
 from festcore.methods.common.combination import Checked, record_factors
-from festcore.methods.common.patterns import MemberPatterns, Pattern, weights
+from festcore.methods.common.patterns import MemberPatterns, Pattern, listed_names, weights
 from festcore.methods.common.span import SolvedSpan, extreme_symbol, extreme_words
 from festcore.methods.strassner import names
 from festcore.methods.strassner.analysis import Analysis
 from festcore.methods.strassner.checks import TOLERANCE, largest_moment
 from festcore.methods.strassner.equations import A, B
 from festcore.methods.strassner.network import End
-from festcore.methods.strassner.rounds import without_noise
+from festcore.methods.strassner.round_off import without_noise
 from festcore.methods.strassner.shares import FrameShare, Shares, divided
 from festcore.model.grid import Place
 from festcore.trace.expression import Expr
-from festcore.trace.functions import total
+from festcore.trace.functions import negated, total
 from festcore.trace.sheet import Sheet
 from festcore.trace.value import Value
 from festcore.trace.words import Words, say
@@ -102,7 +102,8 @@ class Patterns:
                 words = say("strassner.pattern_moment", end=side, case=first.factors.case)
                 size = without_noise(effects[numbers].sum(), np.abs(effects[numbers]).max())
                 moment = self.numeric(cell, f"M_{side}^{mark}", size, "moment", words, [self.items[n] for n in numbers])
-            terms += [factor * moment] if moment else []
+            if moment:
+                terms.append(-factor * negated(moment) if moment.pattern[0] == "-" else factor * moment)
         return total(terms)
 
     def span_under(self, row: Sheet, place: Place, pattern: Pattern) -> SolvedSpan:
@@ -129,7 +130,7 @@ class Patterns:
         acting = [one for one, factor in zip(self.items, pattern, strict=True) if is_on(one, factor)]
         by_case = groupby(acting, key=lambda share: share.factors.case)
         parts = [_case_name(case, list(shares), near) for case, shares in by_case]
-        return say("strassner.list", items=parts) if parts else say("strassner.no_pattern")
+        return listed_names(parts)
 
     def check(self, sheet: Sheet) -> None:
         """The independent solver carries a pattern in which every second share acts."""
@@ -148,7 +149,9 @@ class Patterns:
             sheet, ours, lambda case, place: by_place.get((case, None if case in whole else place), 0.0), uses
         )
         moment, words = self.end_moment(names.at_end(sheet, end), pattern, end), say("strassner.end_moment")
-        own = names.at_end(sheet, end).step("m", moment if end[1] == B else -moment, words, source=None, unit="moment")
+        own = names.at_end(sheet, end).step(
+            "m", negated(moment) if moment and end[1] == A else moment, words, source=None, unit="moment"
+        )
         cases = [self.analysis.solved[case] for case in dict.fromkeys(one.factors.case for one in self.items)]
         scale = largest_moment(sheet, [own, *(moment for case in cases for moment in case.all_moments)])
         sheet.compare(say("strassner.check_envelope"), own, theirs, scale, tolerance=TOLERANCE, independent=True)

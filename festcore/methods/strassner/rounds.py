@@ -7,6 +7,7 @@ import numpy as np
 from festcore.methods.common.publications import STRASSNER
 from festcore.methods.strassner import names
 from festcore.methods.strassner.network import End, Network, far
+from festcore.methods.strassner.round_off import foremost, without_noise
 from festcore.methods.strassner.sweeps import FixedPoints
 from festcore.trace.expression import Expr
 from festcore.trace.functions import total
@@ -17,12 +18,6 @@ from festcore.trace.words import say
 NEGLIGIBLE = 0.001
 """Rounds are worked until the largest arrival is below this share of the largest starting moment."""
 _MOST_WORKED = 10
-_ROUND_OFF = 1e-13
-
-
-def without_noise(value: float, scale: float) -> float:
-    """A sum of many terms of size `scale`, which is 0 where they cancel."""
-    return 0.0 if abs(value) <= _ROUND_OFF * scale else float(value)
 
 
 class Rounds:
@@ -33,6 +28,7 @@ class Rounds:
         self._sheet, self._network, self._points = sheet, network, points
         table = sheet.table("rounds", say("strassner.rounds_title"), say("strassner.joint_and_end"))
         self._rows = {end: names.end_row(table, end, joint) for end, joint in network.joint.items()}
+        self._rows[network.ends[0]].column("m^0", "m^0", say("strassner.start_moment"))
         self.start = {end: self._start(self._rows[end], parts[end]) for end in network.ends if parts.get(end)}
         self._passed: dict[End, list[Value]] = {end: [] for end in network.ends}
         if any(moment.si and network.takers[end] for end, moment in self.start.items()):
@@ -49,7 +45,7 @@ class Rounds:
         return parts[0]
 
     def _until_negligible(self) -> None:
-        largest = max(self.start.values(), key=lambda moment: abs(moment.si))
+        largest = foremost(self.start.values(), lambda moment: abs(moment.si))
         limit = self._sheet.step("m_lim", NEGLIGIBLE * abs(largest), say("strassner.limit"), source=None)
         table = self._sheet.table("arrivals", say("strassner.arrivals_title"), say("strassner.round"))
         arrivals: dict[End, tuple[Value, ...]] = {end: (moment,) for end, moment in self.start.items() if moment.si}
@@ -81,7 +77,7 @@ class Rounds:
         return following
 
     def _largest_arrival(self, table: Table, number: int, arrivals: Mapping[End, tuple[Value, ...]]) -> Value:
-        end = max(arrivals, key=lambda end: abs(_size(arrivals[end])))
+        end = foremost(arrivals, lambda end: abs(_size(arrivals[end])))
         row = names.numbered_row(table, "round", number)
         row.remark("end", say("strassner.arrives_in"), names.end_label(end, self._network.joint[end]))
         return row.step("m_max", abs(_product(*arrivals[end])), say("strassner.largest_arrival"), source=None)

@@ -11,7 +11,7 @@ from festcore.model.grid import Deck, Grid, Joint, Place
 from festcore.model.span import Floats
 
 MAX_STATES = 200
-_WORST_CONDITION = 1e11
+_WORST_CONDITION = 1e8
 
 
 class Storeys:
@@ -54,6 +54,7 @@ class UnitStates:
         self, storeys: Storeys, network: Network, propagation: Propagation, starts: Mapping[End, float]
     ) -> None:
         """`starts` has the moment at each end of a leaning column, for the unit drift to the right."""
+        self._storeys = storeys
         start = np.zeros((len(network.ends), len(storeys.free)))
         self._shear = np.zeros(start.T.shape)
         for j, deck in enumerate(storeys.free):
@@ -63,7 +64,6 @@ class UnitStates:
                     self._shear[j, network.index[place, side]] = sign / network.grid.spans[place].length.si
         self.moments = propagation.total(start)
         self.shears = self.storey_shears(self.moments)
-        self._refuse_if_too_soft(np.diag(self.storey_shears(start)))
 
     def storey_shears(self, moments: Floats) -> Floats:
         return np.asarray(self._shear @ moments)
@@ -72,7 +72,9 @@ class UnitStates:
         """Of the unit states, so that they supply these storey shears."""
         return np.asarray(np.linalg.solve(self.shears, missing))
 
-    def _refuse_if_too_soft(self, gross: Floats) -> None:
+    def refuse_if_too_soft(self, clamped: Mapping[Place, float]) -> None:
+        """`clamped` has each column's shear under the unit drift, if neither end could turn."""
+        gross = [sum(clamped[place] for place in self._storeys.leaning[deck]) for deck in self._storeys.free]
         scaled = self.shears / np.sqrt(np.outer(gross, gross))
         if np.linalg.svd(scaled, compute_uv=False)[-1] < 1 / _WORST_CONDITION:
             raise InputError(

@@ -1,5 +1,6 @@
 """The correction for sway: holding forces, unit storey states, and the drifts that release the holding forces."""
 
+from collections import Counter
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
@@ -12,7 +13,7 @@ from festcore.methods.strassner.held import HeldState, held_state
 from festcore.methods.strassner.holding import HoldingForces, storey_shear
 from festcore.methods.strassner.loaded import Start, offset_moments, record_offsets
 from festcore.methods.strassner.network import End
-from festcore.methods.strassner.rounds import without_noise
+from festcore.methods.strassner.round_off import without_noise
 from festcore.methods.strassner.storeys import UnitStates
 from festcore.methods.strassner.structure import Structure
 from festcore.model.grid import Deck, Place
@@ -39,11 +40,17 @@ class RecordedUnitStates:
         one = literal(1.0, sheet.unit("deflection"))
         self.drift = sheet.step("Delta_e", one, say("strassner.unit_drift"), source=None, unit="deflection")
         table = sheet.table("columns", say("strassner.unit_columns_title"), say("strassner.member"))
+        self._states = Counter(place for leaning in storeys.leaning.values() for place in leaning)
+        if max(self._states.values()) > 1 or any(len(decks) > 1 for decks in structure.grid.decks_on.values()):
+            sheet.text(say("strassner.parted_floors_text"))
         self._starts: dict[End, Value] = {}
-        for place in dict.fromkeys(place for leaning in storeys.leaning.values() for place in leaning):
+        for place in self._states:
             self._starts |= offset_moments(names.member_row(table, place), structure, place, self.drift)
         plain = {end: moment.si for end, moment in self._starts.items()}
         self.numbers = UnitStates(storeys, structure.network, structure.points.propagation, plain)
+        columns = {place: structure.members[place] for place in self._states}
+        clamped = {place: 12 * column.EJ.si * self.drift.si / column.l.si**3 for place, column in columns.items()}
+        self.numbers.refuse_if_too_soft(clamped)
         matrix = sheet.table("shears", say("strassner.unit_shears_title"), say("strassner.storey"))
         self.shears: dict[tuple[Deck, Deck], Value] = {}
         """By storey and state."""
@@ -57,7 +64,7 @@ class RecordedUnitStates:
         uses = [*(self._starts[end] for end in ends), structure.points.largest_carry]
         for end in ends:
             side = names.SIDES[end[1]]
-            moments[end] = names.member_row(table, end[0]).numeric(
+            moments[end] = self._row(table, end[0], state).numeric(
                 f"m_{side}",
                 without_noise(self.numbers.moments[structure.network.index[end], j], abs(self._starts[end].si)),
                 "moment",
@@ -66,6 +73,14 @@ class RecordedUnitStates:
                 uses=uses,
             )
         return moments
+
+    def _row(self, table: Table, column: Place, state: Deck) -> Sheet:
+        """A column that leans in several states has a row for each."""
+        if self._states[column] == 1:
+            return names.member_row(table, column)
+        name, code = names.deck_code(self._structure.grid, state), names.code(column)
+        label = say("strassner.in_state", member=code, name=name)
+        return table.row(f"{code}/{name}", label, index=f"{code},{name}")
 
     def _shears(self, matrix: Table, j: int, state: Deck, moments: Mapping[End, Value]) -> None:
         structure, shears = self._structure, self.numbers.shears
@@ -107,14 +122,12 @@ class Sway:
                 terms.setdefault(place, []).append(drifts[deck] if sign > 0 else -drifts[deck])
         start, drifted = Start(), sheet.at("drift", index="Delta")
         record_offsets(drifted, structure, {place: total(some) for place, some in terms.items()}, start)
-        sheet.text(say("strassner.drift_rounds_text"))
         added = held_state(drifted.at(detail="full"), structure, start, self._differences).moments
         return Swayed(self._final(sheet, held.moments, added), start.offsets)
 
     def _drifts(self, sheet: Sheet, holding: HoldingForces) -> dict[Deck, Value]:
         structure, units = self._structure, self.unit_states(sheet)
         storeys = structure.storeys
-        sheet.text(say("strassner.drifts_text"))
         table = sheet.table("drifts", say("strassner.drifts_title"), say("strassner.storey"))
         rows = {deck: names.deck_row(table, structure.grid, deck, "storey") for deck in storeys.free}
         conditions, unknowns = [], {}

@@ -10,6 +10,7 @@ from festcore.methods.strassner.equations import A, B, Shape
 from festcore.methods.strassner.figures import FrameDrawing
 from festcore.methods.strassner.names import POINTS, SIDES
 from festcore.methods.strassner.network import End, Network, Propagation, far, settled_points
+from festcore.methods.strassner.round_off import foremost
 from festcore.model.grid import Place
 from festcore.trace.expression import Expr
 from festcore.trace.functions import total
@@ -162,7 +163,7 @@ class Sweeps:
             self.stiffness[other] = stiffness_step(row, symbol, self._shapes[place], side, point)
 
     def _largest_move(self, row: Sheet, before: Mapping[End, Value]) -> Value:
-        end = max(self._order, key=lambda end: abs(self.point[end].si - before[end].si) / self._shapes[end[0]].l.si)
+        end = foremost(self._order, lambda end: abs(self.point[end].si - before[end].si) / self._shapes[end[0]].l.si)
         row.remark("member", say("strassner.member"), names.code(end[0]))
         formula = abs(self.point[end] - before[end]) / self._shapes[end[0]].l
         return row.step("delta", formula, say("strassner.largest_move"), source=None, digits=2)

@@ -9,6 +9,7 @@ from festcore.methods.strassner import names
 from festcore.methods.strassner.equations import A, B
 from festcore.methods.strassner.places import Places
 from festcore.methods.strassner.response import Response
+from festcore.methods.strassner.round_off import foremost
 from festcore.model.grid import Place
 from festcore.trace.expression import Expr
 from festcore.trace.functions import total
@@ -59,9 +60,9 @@ class WindEstimate:
         above: tuple[Value, Value] | None = None
         for storey in sorted(self._structure.grid.decks_on, reverse=True):
             above = self._storey(storey, above)
-        largest = abs(max(self._errors, key=lambda error: abs(error.si)))
+        largest = abs(foremost(self._errors, lambda error: abs(error.si)))
         self._error = sheet.step("delta", largest, say("strassner.wind_error"), source=None, digits=2)
-        sheet.verify(say("strassner.wind_check", title=title), self._error, tolerance=None)
+        sheet.verify(say("strassner.wind_check", title=title), self._error, tolerance=None, independent=True)
 
     @property
     def error(self) -> Value:
@@ -176,7 +177,7 @@ class WindEstimate:
 
     def _compare(self, columns: list[Place]) -> None:
         spans = {column: self._response.span(column) for column in columns}
-        largest = max((M for span in spans.values() for M in (span.M_A, span.M_B)), key=lambda M: abs(M.si))
+        largest = foremost((M for span in spans.values() for M in (span.M_A, span.M_B)), lambda M: abs(M.si))
         for column, span in spans.items():
             ours, forces = self._columns[column], names.member_row(self._tables["forces"], column)
             row = names.member_row(self._tables["errors"], column)
