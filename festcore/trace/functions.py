@@ -97,7 +97,8 @@ def _plus(left: Expr, term: Expr) -> Expr:
 
 
 def negated(term: Expr) -> Expr:
-    """Like −term, but a leading minus is dropped rather than doubled."""
-    if term.pattern[0] != "-" or term.binding != PRODUCT:
+    """Like −term, but without brackets round a product, and a leading minus is dropped rather than doubled."""
+    if term.binding != PRODUCT:
         return -term
-    return Expr(0.0 - term.si, term.dimension, term.pattern[1:], term.leaves, PRODUCT, term.gross)
+    pattern = term.pattern[1:] if term.pattern[0] == "-" else f"-{term.pattern}"
+    return Expr(0.0 - term.si, term.dimension, pattern, term.leaves, PRODUCT, term.gross)

@@ -185,3 +185,22 @@ def test_a_difference_from_the_independent_solver_fails_the_build(monkeypatch):
     beam.uniform("10 kN/m")
     with pytest.raises(CrossCheckError, match="moments against the stiffness solver"):
         lardy.solve(scratch(), beam)
+
+
+@both_methods
+@pytest.mark.parametrize(("J", "is_warned"), [("19 cm4", True), ("1900 cm4", False)])
+def test_a_deflection_beyond_the_theory_is_warned_of(method, J, is_warned):
+    beam = Beam([Span("5 m", Section(J=J))], "210 GPa")
+    beam.uniform("10 kN/m")
+    calc = scratch()
+    method.solve(calc, beam)
+    assert any("Check the units" in warning for warning in assert_sound(calc).calcs[0].warnings) == is_warned
+
+
+def test_an_inclined_load_between_two_walls_is_warned_of():
+    beam = beam_of(6, supports=["fixed", "fixed"])
+    beam.point("10 kN", at="2 m", angle="30 deg")
+    calc = scratch()
+    lardy.solve(calc, beam)
+    (warning,) = assert_sound(calc).calcs[0].warnings
+    assert "whole horizontal force" in warning

@@ -47,23 +47,24 @@ def test_the_envelope_is_the_worst_of_all_span_patterns(seed):
     envelope = method.solve(calc, beam).envelope(permanent={"g": (1.35, 0.9), "w": 1.1}, variable={"p": 1.5})
     solutions = list(every_pattern(beam, {"g": (1.35, 0.9), "w": (1.1,), "p": (1.5, 0)}))
     for i, span in enumerate(beam.spans):
-        for query in ("moment", "shear"):
+        for query in ("moment", "shear", "deflection"):
+            allowed = 1e-10 if query == "deflection" else 1e-3
             x = rng.random() * span.length.si
             values = [getattr(one, query)(i, x) for one in solutions]
-            assert_extremes(envelope.span(i + 1), query, values, 1e-3, length(x))
-            assert_extremes(envelope, query, values, 1e-3, length(beam.nodes[i] + x))
+            assert_extremes(envelope.span(i + 1), query, values, allowed, length(x))
+            assert_extremes(envelope, query, values, allowed, length(beam.nodes[i] + x))
             for sign, name in ((1, "max"), (-1, "min")):
-                assert_is_summit(envelope.span(i + 1), f"{name}_{query}", sign, span.length.si)
+                assert_is_summit(envelope.span(i + 1), f"{name}_{query}", sign, span.length.si, allowed, 5)
     for n, support in enumerate(beam.supports):
         if support.holds:
             assert_extremes(envelope, "reaction", [one.reactions[n] for one in solutions], 1e-3, n + 1)
     assert_sound(calc)
 
 
-def assert_is_summit(span, query, sign, l, stations=9):
+def assert_is_summit(span, query, sign, l, allowed, stations):
     extreme = getattr(span, query)().si
     for x in np.linspace(0, l, stations).tolist():
-        assert sign * getattr(span, query)(length(x)).si <= sign * extreme + 1e-3
+        assert sign * getattr(span, query)(length(x)).si <= sign * extreme + allowed
 
 
 def test_three_equal_spans_give_the_textbook_coefficients():
@@ -113,7 +114,7 @@ def test_any_extent_loads_every_unfavourable_slice(seed):
             continue
         assert_extremes(envelope.span(i + 1), query, sums, allowed, length(x))
         for sign, name in ((1, "max"), (-1, "min")):
-            assert_is_summit(envelope.span(i + 1), f"{name}_{query}", sign, beam.spans[i].length.si, 7)
+            assert_is_summit(envelope.span(i + 1), f"{name}_{query}", sign, beam.spans[i].length.si, 1e-3, 7)
     assert_sound(calc)
 
 

@@ -93,7 +93,7 @@ def _movements(
 ) -> tuple[dict[str, Value], dict[str, Unknown]]:
     """Works the deflections and kinks that are known, and names the others."""
     if not (loading.settlements or system.hinges or any(node.support.yields for node in system.nodes)):
-        desk = Desk(desk.sheet.at(detail="full"))
+        desk = Desk(desk.sheet.at(detail="full"), desk.state)
     found, unknowns = {}, {}
     for n, node in enumerate(system.nodes):
         step = Unknown(desk.row(_MOVEMENTS, node), "f", say("span.deflection"), "deflection", BENDING)

@@ -2,8 +2,11 @@
 
 from __future__ import annotations
 
+from functools import cached_property
+
 from festcore.errors import one_of
 from festcore.methods.beams import influence
+from festcore.methods.beams.deflection_envelope import DeflectionEnvelope
 from festcore.methods.beams.design_values import Designer, DesignValue
 from festcore.methods.beams.desk import fresh_key
 from festcore.methods.beams.diagrams import Diagram, Marked, Outline, place_diagrams
@@ -16,6 +19,7 @@ from festcore.methods.beams.shares import solved_shares
 from festcore.methods.beams.sites import Site, span_site
 from festcore.methods.common.actions import ORIGIN
 from festcore.methods.common.combination import Checked, record_factors
+from festcore.methods.common.queries import warn_of_lift
 from festcore.methods.common.span import KINDS, SENSES, Quantity, extreme_words
 from festcore.trace.sheet import Sheet, Table
 from festcore.trace.value import Value
@@ -50,6 +54,7 @@ class WorkedEnvelope:
         self._values_sheet = sheet.part("values", say("envelope.design_values"))
         self._rows: dict[str, Table] = {}
         self._worked: dict[tuple[str, int, int, str], DesignValue] = {}
+        self._deflections: dict[tuple[int, int], Value] = {}
         self._summarise(sheet, title)
         self._figures(sheet.part("figures", say("envelope.figures")))
         check_envelope(sheet.part("checks", say("beam.checks")), search, list(self._worked.values()))
@@ -93,6 +98,21 @@ class WorkedEnvelope:
             quantity, sign, max(spans, key=lambda i: _rank(sign, self.search.peak(quantity, sign, i).value))
         )
 
+    @cached_property
+    def deflections(self) -> DeflectionEnvelope:
+        return DeflectionEnvelope(self.search)
+
+    def deflection_in(self, spans: range, sign: int) -> Value:
+        peaks = {i: self.deflections.peak(sign, i).value for i in spans}
+        i = max(spans, key=lambda i: _rank(sign, peaks[i]))
+        if (sign, i) not in self._deflections:
+            self._deflections[sign, i] = self.deflections.in_span(self.asked, sign, i)
+            self.asked.result(self._deflections[sign, i])
+        if sign > 0:
+            lift = max(-self.deflections.peak(-1, i).value for i in spans)
+            warn_of_lift(self.asked, self._deflections[sign, i], lambda: self.deflection_in(spans, -1), lift)
+        return self._deflections[sign, i]
+
     @property
     def supports(self) -> list[Site]:
         return [Site("reaction", n, node.name) for n, node in enumerate(self.system.nodes) if node.support.holds]
@@ -119,10 +139,11 @@ class WorkedEnvelope:
             most, least = (self.at_support(sign, site) for sign in (1, -1))
             supports.row(node.key, node.name).show("R_max", most.value, extreme_words("reaction", 1))
             supports.row(node.key, node.name).show("R_min", least.value, extreme_words("reaction", -1))
-            if least.value.si < 0:
-                sheet.warn(
-                    say("envelope.uplift", support=node.index, value=least.value, title=title, n=least.pattern.n)
-                )
+        lifted = [one for site in self.supports if (one := self.at_support(-1, site)).value.si < 0]
+        if lifted:
+            worst = min(lifted, key=lambda one: _rank(1, one.value.si))
+            places = [one.site.name for one in lifted]
+            sheet.warn(say("envelope.uplift", places=places, value=worst.value, title=title, n=worst.pattern.n))
 
     def _figures(self, sheet: Sheet) -> None:
         def diagram(quantity: Quantity) -> Diagram:

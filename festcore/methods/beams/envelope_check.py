@@ -6,8 +6,8 @@ from festcore.crosscheck.beam import BeamSolution
 from festcore.methods.beams import checks
 from festcore.methods.beams.design_values import DesignValue, NumberedPattern
 from festcore.methods.beams.envelope_search import EnvelopeSearch
+from festcore.methods.beams.shares import load_factors
 from festcore.methods.common.actions import Force, Spread
-from festcore.methods.common.patterns import weights
 from festcore.trace.sheet import Sheet
 from festcore.trace.words import say
 
@@ -37,9 +37,7 @@ def _can_be_carried(value: DesignValue) -> bool:
 
 
 def _solved(search: EnvelopeSearch, pattern: NumberedPattern) -> BeamSolution:
-    shares = zip(search.shares, weights(pattern.whole).tolist(), strict=True)
-    factors = {load: weight for share, weight in shares for load in share.loads}
-    return checks.independent(search.system, factors, pattern.parts)
+    return checks.independent(search.system, load_factors(search.shares, pattern.whole), pattern.parts)
 
 
 def _effect(solution: BeamSolution, value: DesignValue) -> float:

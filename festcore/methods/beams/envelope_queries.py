@@ -1,14 +1,16 @@
 """What a calc file may ask of a beam's envelope."""
 
+from abc import ABC, abstractmethod
+
 from festcore.methods.beams.envelope import WorkedEnvelope
 from festcore.methods.beams.sites import reaction_site, section_site, span_site
-from festcore.methods.common.queries import section_in, side_of
+from festcore.methods.common.queries import asked_at, section_in, side_of
 from festcore.methods.common.span import SENSES, Quantity
-from festcore.model.inputs import number
+from festcore.model.inputs import number, position
 from festcore.trace.value import Value
 
 
-class _Extremes:
+class _Extremes(ABC):
     """With x the extreme at that section, without x that of all sections."""
 
     def max_moment(self, x: object = None, *, side: str = "right") -> Value:
@@ -23,8 +25,19 @@ class _Extremes:
     def min_shear(self, x: object = None, *, side: str = "right") -> Value:
         return self._extreme("shear", -1, x, side)
 
-    def _extreme(self, quantity: Quantity, sign: int, x: object, side: str) -> Value:
-        raise NotImplementedError
+    def max_deflection(self, x: object = None) -> Value:
+        """Downward."""
+        return self._deflection(1, x)
+
+    def min_deflection(self, x: object = None) -> Value:
+        """Upward, and so negative."""
+        return self._deflection(-1, x)
+
+    @abstractmethod
+    def _extreme(self, quantity: Quantity, sign: int, x: object, side: str) -> Value: ...
+
+    @abstractmethod
+    def _deflection(self, sign: int, x: object) -> Value: ...
 
 
 class SpanEnvelope(_Extremes):
@@ -40,6 +53,14 @@ class SpanEnvelope(_Extremes):
         member = worked.system.members[self._i]
         sheet, at = section_in(member.on(worked.asked), member, x, f"{SENSES[sign]}_{quantity}")
         return worked.at_section(sheet, span_site(worked.system, quantity, self._i, at, chosen), sign)
+
+    def _deflection(self, sign: int, x: object) -> Value:
+        worked, member = self._worked, self._worked.system.members[self._i]
+        if x is None:
+            return worked.deflection_in(range(self._i, self._i + 1), sign)
+        deflections = worked.deflections
+        sheet, at = section_in(member.on(worked.asked), member, x, f"{SENSES[sign]}_deflection")
+        return deflections.at(sheet, sign, self._i, at)
 
 
 class BeamEnvelope(_Extremes):
@@ -68,3 +89,11 @@ class BeamEnvelope(_Extremes):
         if x is None:
             return worked.in_beam(quantity, sign).value
         return worked.at_section(*section_site(worked.asked.at(SENSES[sign]), worked.system, quantity, x, side), sign)
+
+    def _deflection(self, sign: int, x: object) -> Value:
+        worked, system = self._worked, self._worked.system
+        if x is None:
+            return worked.deflection_in(range(len(system.members)), sign)
+        deflections, section = worked.deflections, position(x, system.beam.nodes[-1], "The section x", "the beam")
+        sheet, at = asked_at(worked.asked, section, f"{SENSES[sign]}_deflection")
+        return deflections.at(sheet, sign, *system.within_span(sheet, at, "left"))

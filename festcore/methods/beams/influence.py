@@ -42,7 +42,7 @@ class WorkedLine:
             self.cause = sheet.given("theta_0", as_expr("0.001 rad"), say("influence.unit_kink"))
             loading = Loading({site.place: [Kink(self.cause, site.x)]})
         else:
-            self.cause = sheet.given("f_0", as_expr(f"1 {sheet.unit('deflection').text}"), say("influence.unit_shift"))
+            self.cause = sheet.given("f_0", as_expr("1 mm"), say("influence.unit_shift"))
             if site.effect == "shear":
                 loading = Loading({site.place: [Jump(self.cause, self._clear_of_tips(sheet))]})
             else:

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from functools import partial
+from itertools import pairwise
 
 from festcore.methods.beams import checks
 from festcore.methods.beams.axial import Axial
@@ -11,6 +12,7 @@ from festcore.methods.beams.sketch import strips, system_panel
 from festcore.methods.beams.state import State
 from festcore.methods.beams.system import Load, Loading, System
 from festcore.methods.common.actions import ORIGIN, Couple, Force, Warming
+from festcore.methods.common.bending import STEEPEST_SLOPE, ElasticLine
 from festcore.methods.common.curve import Side
 from festcore.methods.common.span import SYMBOLS, Quantity, SolvedSpan, inside
 from festcore.record.drawing import Panel
@@ -19,6 +21,7 @@ from festcore.trace.sheet import Sheet, Table
 from festcore.trace.value import Value
 from festcore.trace.words import STATICS, Translate, say
 
+_MOST_NAMED = 10
 _SECTIONS = Topic("sections", say("beam.sections"))
 _EXTREMES = Topic("extremes", say("beam.extremes"))
 _DEFLECTIONS = Topic("deflections", say("beam.extreme_deflections"))
@@ -43,7 +46,10 @@ def open_with_system(sheet: Sheet, system: System) -> None:
             if isinstance(action, Force | Couple) and not member.slack < action.at.si < member.l.si - member.slack:
                 sheet.assume(say("beam.load_on_end"))
             if isinstance(action, Force) and action.along is not None:
-                sheet.assume(say("beam.held_at", support=system.nodes[system.beam.held_at].index))
+                held = system.nodes[system.beam.held_at].index
+                sheet.assume(say("beam.held_at", support=held))
+                if sum(node.support.clamped for node in system.nodes) > 1:
+                    sheet.warn(say("beam.one_wall_holds", support=held))
             if isinstance(action, Warming) and not member.span.is_prismatic:
                 sheet.assume(say("beam.gradient_assumption"))
     if not system.loads:
@@ -167,9 +173,12 @@ class Presentation:
                 row.show("M_s", self.restraints[n], say("beam.reaction_moment"))
             if n == state.system.beam.held_at and self.axial.is_loaded:
                 row.show("H", self.axial.H, say("beam.horizontal"))
-        for n, R in state.reactions.items():
-            if R.si < 0:
-                sheet.warn(say("beam.uplift", support=state.system.nodes[n].index, value=R))
+        if lifted := {n: R for n, R in self.reactions.items() if R.si < 0}:
+            places = [state.system.nodes[n].name for n in lifted]
+            sheet.warn(say("beam.uplift", places=places, value=checks.largest(list(lifted.values()))))
+        steep = [line.span.member.name for line in state.deformation.lines if _steepest(line) > STEEPEST_SLOPE]
+        if steep:
+            sheet.warn(say("span.too_steep", places=steep[:_MOST_NAMED]))
 
     def _summarise_inner_minima(self, table: Table) -> None:
         """Those that the end values do not show."""
@@ -179,3 +188,8 @@ class Presentation:
                 row.show("M_min", least.value, say("span.min_moment"))
             if -1 in line.extremes:
                 row.show("f_min", line.extremes[-1].value, say("span.min_deflection"))
+
+
+def _steepest(line: ElasticLine) -> float:
+    runs = ((x2 - x1, f2 - f1) for (x1, f1), (x2, f2) in pairwise(line.line.outline(8)))
+    return max(abs(rise / run) for run, rise in runs if run > line.span.member.slack)

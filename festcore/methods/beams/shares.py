@@ -10,7 +10,7 @@ from festcore.methods.beams.system import Load, Loading, System
 from festcore.methods.common.actions import Spread
 from festcore.methods.common.combination import Factors
 from festcore.methods.common.loading import case_index
-from festcore.methods.common.patterns import Share
+from festcore.methods.common.patterns import Pattern, Share, weights
 from festcore.trace.sheet import Sheet
 from festcore.trace.words import Words, say
 
@@ -45,6 +45,11 @@ def solved_shares(
         actions = {system.members[i]: actions for i, actions in loading.actions.items()}
         shares.append(BeamShare(factors, place, actions, loads, state, loads[0].place if divisible else None))
     return shares
+
+
+def load_factors(shares: Sequence[BeamShare], pattern: Pattern) -> dict[Load, float]:
+    weighted = zip(shares, weights(pattern).tolist(), strict=True)
+    return {load: weight for share, weight in weighted for load in share.loads}
 
 
 def _is_spread(load: Load) -> bool:

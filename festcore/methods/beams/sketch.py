@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from festcore.methods.beams.system import Loading, Node, System
+from festcore.methods.common.actions import Couple, Force
 from festcore.methods.common.curve import Curve
 from festcore.methods.common.drawing import Axis, body, drawn_depth, far_end_mark, load_shapes, stated, warming_labels
 from festcore.record.drawing import AnyShape, Dimension, Label, Line, Mark, Panel, Point, Text
@@ -11,6 +12,7 @@ from festcore.trace.words import Words, say
 
 STRIP = 8
 """The most spans in one figure."""
+_MOST_DIMENSIONED = 3
 
 
 def strips(system: System, key: str, caption: Words) -> Iterator[tuple[str, Words, range]]:
@@ -51,7 +53,8 @@ def _support_marks(system: System, n: int, under: Point, centre: Point) -> list[
 def system_panel(system: System, loading: Loading, spans: range) -> Panel:
     nominal = (system.beam.nodes[spans.stop] - system.beam.nodes[spans.start]) / 70
     depths = {i: drawn_depth(system.members[i], nominal) for i in spans}
-    top = max(any(system.members[i].haunches) + len(system.hinges_in(i)) for i in spans)
+    places = {i: _dimensioned(system, loading, i) for i in spans}
+    top = max(any(system.members[i].haunches) + len(places[i]) for i in spans)
     shapes: list[AnyShape] = []
     for i in spans:
         axis, member = axis_of(system, i), system.members[i]
@@ -60,7 +63,7 @@ def system_panel(system: System, loading: Loading, spans: range) -> Panel:
             *load_shapes(loading.on(i), axis),
             *warming_labels(loading.on(i), member, axis),
         ]
-        shapes += _dimensions(system, i, top)
+        shapes += _dimensions(system, i, places[i], top)
         for hinge in system.hinges_in(i):
             shapes.append(Mark(at=axis.point(hinge.at.si, depths[i].at(hinge.at.si) / 2), symbol="hinge"))
     for n in range(spans.start, spans.stop + 1):
@@ -87,7 +90,16 @@ def _columns(node: Node, axis: Axis, h: float) -> list[AnyShape]:
     return shapes
 
 
-def _dimensions(system: System, i: int, top: int) -> list[AnyShape]:
+def _dimensioned(system: System, loading: Loading, i: int) -> list[Value]:
+    """The places of a span's hinges, and of its single loads if they are few."""
+    member = system.members[i]
+    loads = [action.at for action in loading.on(i) if isinstance(action, Force | Couple)]
+    places = [*(hinge.at for hinge in system.hinges_in(i)), *(loads if len(loads) <= _MOST_DIMENSIONED else ())]
+    inner = {x.si: x for x in places if isinstance(x, Value) and member.slack < x.si < member.l.si - member.slack}
+    return [inner[x] for x in sorted(inner)]
+
+
+def _dimensions(system: System, i: int, places: list[Value], top: int) -> list[AnyShape]:
     member, axis = system.members[i], axis_of(system, i)
     l = member.l.si
     inner: list[tuple[float, float, Value]] = []
@@ -95,12 +107,8 @@ def _dimensions(system: System, i: int, top: int) -> list[AnyShape]:
         if haunch:
             near, far = haunch.model.reach - haunch.v.si, haunch.model.reach
             inner.append((l - far, l - near, haunch.v) if end else (near, far, haunch.v))
-    hinges = [(0.0, h.at.si, h.at) for h in system.hinges_in(i) if isinstance(h.at, Value) and h.at is not member.l]
-    tiers = (
-        [(one, 0) for one in inner]
-        + [(one, n) for n, one in enumerate(hinges, bool(inner))]
-        + [((0.0, l, member.l), top)]
-    )
+    tiers = [(one, 0) for one in inner] + [((0.0, x.si, x), n) for n, x in enumerate(places, bool(inner))]
+    tiers.append(((0.0, l, member.l), top))
     return [
         Dimension(start=axis.point(start), end=axis.point(end), text=Text(step=value.id, with_unit=True), level=level)
         for (start, end, value), level in tiers

@@ -33,6 +33,8 @@ from festcore.trace.value import Value
 from festcore.trace.words import Source, Words, say
 
 BENDING = Source(say("span.elastic_line"))
+LARGEST_SAG, STEEPEST_SLOPE = 1 / 50, 0.06
+"""Of a simple span, as a share of its length. Beyond them a unit is likely wrong, and the theory fails."""
 Terms = tuple[list[Expr], list[Expr]]
 """Of the rotations at the ends A and B, each positive as a sagging moment turns it."""
 

@@ -64,8 +64,8 @@ class SpanResult:
         """a from the left end, and b from the right one."""
         if self._fixed_points is None:
             raise InputError(
-                f"{translate(self._span.member.name, 'en')} has no fixed points: it is an overhang, or was solved by "
-                "statics alone. Ask for those of a span between supports, after lardy.solve or strassner.solve."
+                f"There are no fixed points in {translate(self._span.member.name, 'en')}: it is an overhang, or was "
+                "solved by statics alone. Ask for those of a span between supports, after lardy.solve."
             )
         return self._fixed_points
 

@@ -85,7 +85,7 @@ class Corrections:
                 Release(h, theta, Loading({h.span: [Kink(theta, h.at)]}), hinge=(h.span, h.at)) for h in system.hinges
             ]
         if nodes:
-            f = sheet.given("f_0", as_expr(f"1 {sheet.unit('deflection').text}"), say("influence.unit_shift"))
+            f = sheet.given("f_0", as_expr("1 mm"), say("influence.unit_shift"))
             releases += [Release(system.nodes[n], f, Loading(settlements={n: [f]}), node=n) for n in nodes]
         return releases
 

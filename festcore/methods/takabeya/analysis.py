@@ -50,8 +50,7 @@ def solve(
         outcome.write_ratios(sheet.part("ratios", say("takabeya.ratios")), givens, working, stresses)
 
     if reaction.si < 0:
-        for node in givens.system.nodes:
-            sheet.warn(say("beam.uplift", support=node.index, value=reaction))
+        sheet.warn(say("beam.uplift", places=[node.name for node in givens.system.nodes], value=reaction))
     peaks = [peak.value for quantity in ("moment", "deflection") for peak in along.marked(quantity)]
     sliding = [working.final.state.Delta] if options.sliding else []
     sheet.result(working.X, *sliding, reaction, *peaks, *([] if largest is None else [largest]))

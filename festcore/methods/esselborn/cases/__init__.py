@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Sequence
 
 from festcore.crosscheck.beam import solve_beam
+from festcore.methods.common.bending import LARGEST_SAG
 from festcore.methods.common.members import RecordedSection
 from festcore.methods.common.publications import ESSELBORN
 from festcore.methods.common.span import SENSES
@@ -44,6 +45,8 @@ def standard_case(
     if EJ is not None:
         source = ESSELBORN.whole if n in _DEFLECTION_IN_BOOK else ESSELBORN.extended
         found["deflection"] = [one for sign in SENSES if (one := work.extreme_deflection(sign, EJ, source))]
+        if any(abs(one.value.si) > LARGEST_SAG * work.beam.nodes[-1] for one in found["deflection"]):
+            sheet.warn(say("span.too_steep", places=say("cases.heading", n=n, title=say(f"cases.{name}"))))
     extremes = work_extremes(worked_on, found, work.vanishing())
 
     solution = solve_beam(work.beam)
