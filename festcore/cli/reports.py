@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from festcore.cli import console, status
-from festcore.errors import InputError
+from festcore.errors import InputError, NoPangoError
 
 if TYPE_CHECKING:
     from festcore.project.checking.opening import Opened
@@ -105,7 +105,13 @@ def pages(opened: Opened, options: Options, args: argparse.Namespace) -> dict[st
         if not args.no_pdf:
             from festcore.report.pdf import render_pdf
 
-            contents[f"{ending}.pdf"] = render_pdf(opened.record, checkers_copy(options, marked) if marked else options)
+            chosen = checkers_copy(options, marked) if marked else options
+            try:
+                contents[f"{ending}.pdf"] = render_pdf(opened.record, chosen)
+            except NoPangoError:
+                if not args.html:
+                    raise
+                console.complain("note: No PDF is written, since Pango is missing. Leave out --html to see the mend.")
         if args.html:
             from festcore.report.html import render_html
 
