@@ -76,7 +76,9 @@ def solve(conditions: Sequence[Condition[Key]], unknowns: Mapping[Key, Unknown])
             elif len(keys) == 2:
                 pairs[keys] = condition
         # Turning round lets a chain of conditions resolve in one pass, whichever way it runs.
-        waiting = [one for one in reversed(waiting) if any(key not in found for key in one.coefficients)]
+        waiting = [
+            one for one in reversed(waiting) if any(key not in found and c.si for key, c in one.coefficients.items())
+        ]
         if len(found) == before:
             found |= _gauss(waiting, unknowns, found)
     return found

@@ -30,7 +30,8 @@ def asked_at(sheet: Sheet, at: Expr, what: str) -> tuple[Sheet, Value]:
 
 
 def section_in(sheet: Sheet, member: Member, x: object, what: str) -> tuple[Sheet, Value]:
-    return asked_at(sheet, position(x, member.span.length, "The section x", translate(member.name, "en").lower()), what)
+    name = translate(member.name, "en")
+    return asked_at(sheet, position(x, member.span.length, "The section x", name[:1].lower() + name[1:]), what)
 
 
 def governing(sheet: Sheet, quantity: str, sign: int, candidates: Sequence[tuple[Value, Words]]) -> Value:
