@@ -139,7 +139,7 @@ def test_uplift_is_flagged():
     assert not record_of(calc).calcs[0].warnings
     result.envelope(permanent={"g": 1}, variable={"p": 1, "w": 1})
     (warning,) = record_of(calc).calcs[0].warnings
-    assert "line 1 can be lifted" in warning
+    assert "Envelope: uplift at the foot of line 1," in warning
 
 
 def test_the_trail_of_a_design_value_reaches_every_section_and_a_recorded_load():
@@ -175,7 +175,8 @@ def test_moments_are_drawn_on_the_tension_side():
     (figure,) = (block for block in record.blocks if isinstance(block, data.Figure) and block.id.endswith("moments"))
     labels = {
         shape.text.step.split("/", 4)[4]: shape.at
-        for shape in figure.panels[0].shapes
+        for panel in figure.panels
+        for shape in panel.shapes
         if isinstance(shape, drawing.Label)
     }
     assert labels["R1.1/M_max"][1] < 4 < labels["R1.1/M_A"][1]

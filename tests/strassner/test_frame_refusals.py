@@ -96,10 +96,14 @@ def test_a_frame_that_hardly_resists_sway_is_refused():
         solve(frame)
 
 
-def test_too_many_loose_parts_are_refused_at_once():
+def test_too_much_work_is_refused_at_once():
     frame = plain_frame([6] * 20, [4] * 20)
     frame.omit_beams()
     with pytest.raises(InputError, match="limit is 200"):
+        solve(frame)
+    for n in range(10):
+        frame.horizontal(1 * kN, case=f"w{n}")
+    with pytest.raises(InputError, match="420 joints and 10 load cases"):
         solve(frame)
 
 

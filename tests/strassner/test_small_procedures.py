@@ -1,6 +1,5 @@
 """The procedures beside the frame, each against another way to the same number."""
 
-import itertools
 import random
 
 import pytest
@@ -96,7 +95,8 @@ def test_the_haunch_law_passes_through_its_three_sections():
     assert_sound(calc)
 
 
-@pytest.mark.parametrize(("zero_point", "shares"), itertools.product(["middle", "restraints"], ["book", "stiffness"]))
+@pytest.mark.parametrize("zero_point", ["middle", "restraints"])
+@pytest.mark.parametrize("shares", ["book", "stiffness"])
 def test_the_wind_estimate_is_in_equilibrium(zero_point, shares):
     frame, calc = plain_frame((6, 4), (4, 3), ["fixed", "fixed", "pinned"]), scratch()
     frame.horizontal(10 * kN)

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from festcore.crosscheck.frame import Factor, FrameStiffness
+from festcore.errors import InputError
 from festcore.methods.common.actions import values_in
 from festcore.methods.common.combination import Cases
 from festcore.methods.strassner import names
@@ -22,6 +23,9 @@ from festcore.model.grid import Deck, Place
 from festcore.trace.sheet import Sheet
 from festcore.trace.value import Value
 from festcore.trace.words import say
+
+MAX_WORK = 4000
+"""Joints times load cases, which keeps the steps within the limit of one calc."""
 
 
 @dataclass(frozen=True)
@@ -46,6 +50,12 @@ class SolvedCase:
 
 class Analysis:
     def __init__(self, sheet: Sheet, frame: Frame, *, sway: bool) -> None:
+        joints = frame.lines * len(frame.storeys)
+        if joints * len(frame.cases) > MAX_WORK:
+            raise InputError(
+                f"The frame has {joints} joints and {len(frame.cases)} load cases; their product may be {MAX_WORK} "
+                "at most. Join cases, or work them in several calcs."
+            )
         self.sheet = sheet
         self.structure = structure = Structure(sheet, frame, sway=sway)
         self.cases = Cases(sheet, frame.cases)

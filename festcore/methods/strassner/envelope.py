@@ -126,10 +126,10 @@ class WorkedEnvelope:
         return sheet.step(symbol, combined(pattern, effect), words, source=STATICS, unit=linear.unit)
 
     def _warn_of_uplift(self, sheet: Sheet, title: Words) -> None:
-        for foot in self.structure.grid.feet:
-            if self.extreme_reaction("vertical", foot.line, -1) < 0:
-                least = self.reaction("vertical", foot.line, -1)
-                sheet.warn(say("strassner.uplift_in", title=title, line=foot.line, value=least))
+        least = {foot.line: self.extreme_reaction("vertical", foot.line, -1) for foot in self.structure.grid.feet}
+        if lifted := [line for line, reaction in least.items() if reaction < 0]:
+            worst = self.reaction("vertical", foremost(lifted, lambda line: -least[line]), -1)
+            sheet.warn(say("strassner.uplift", title=title, lines=lifted, value=worst))
 
     # Patterns
 

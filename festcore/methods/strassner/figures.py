@@ -1,7 +1,8 @@
 """The frame with its loads, with its fixed points, and with its moments."""
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from statistics import median
+from typing import NamedTuple
 
 from festcore.methods.common.actions import Action
 from festcore.methods.common.drawing import Axis, body, diagram, drawn_depth, load_shapes, stated, warming_labels
@@ -17,12 +18,23 @@ from festcore.model.grid import Deck, Grid, Joint, Place
 from festcore.record.drawing import AnyShape, Dimension, Label, Line, Mark, Panel, Point, Side, Text
 from festcore.trace.expression import Expr
 from festcore.trace.value import Value
-from festcore.trace.words import Translate
+from festcore.trace.words import Translate, say
 
 MOST_LETTERED = 7, 9
 """Bays and storeys. A larger frame has no room for a number on every member, and its tables must serve."""
 _HEIGHT, _STOREY_HEIGHT = 200, 32
 """Millimetres: the most for a frame, and for each of its storeys."""
+
+
+Peaks = Mapping[Place, Sequence[tuple[float, Value]]]
+"""The extreme moments between each member's ends, with their x."""
+
+
+class Marked(NamedTuple):
+    place: Place
+    x: float
+    value: Value
+    end: int | None
 
 
 class FrameDrawing:
@@ -110,7 +122,7 @@ class FrameDrawing:
             Dimension(
                 start=self.axis(place).point(0),
                 end=self.axis(place).point(self._length(place)),
-                text=Text(step=self._members[place].l.id, with_unit=self.is_lettered),
+                text=Text(step=self._members[place].l.id, with_unit=True),
                 side="right" if place.kind == "column" else "below",
                 level=level,
             )
@@ -161,36 +173,32 @@ class FrameDrawing:
 
     # Moments
 
-    def moments(
-        self, spans: Mapping[Place, SolvedSpan], peaks: Mapping[Place, Sequence[tuple[float, Value]]]
-    ) -> list[Panel]:
-        """`peaks` has the extremes within each member, with their x."""
+    def moments(self, spans: Mapping[Place, SolvedSpan], peaks: Peaks, translate: Translate) -> list[Panel]:
+        """Beams and columns each get the whole frame to themselves, so that no number at a joint is in doubt."""
+        panels = []
+        for title, upright in (("result_beams", False), ("result_columns", True)):
+            some = {place: span for place, span in spans.items() if (place.kind == "column") == upright}
+            if some:
+                shapes = self._diagrams(some, peaks, self._frame.bays if upright else self._frame.storeys)
+                share = 0.58 if self.is_lettered else 1.0
+                panels.append(self.panel(shapes, share=share, title=translate(say(f"strassner.{title}"))))
+        return panels
+
+    def _diagrams(self, spans: Mapping[Place, SolvedSpan], peaks: Peaks, spacings: Sequence[Expr]) -> list[AnyShape]:
         largest = max(span.lines["moment"].size for span in spans.values())
-        room = min(median(length.si for length in lengths) for lengths in (self._frame.bays, self._frame.storeys))
+        room = min(median(length.si for length in spacings), median(h.si for h in self._frame.storeys))
         scale = 0.36 * room / largest if largest else 0.0
         shapes: list[AnyShape] = []
+        marked: list[Marked] = []
         for place, span in spans.items():
-            outline = span.lines["moment"].outline(24 if self.is_lettered else 8)
-            shapes += diagram(outline, self.axis(place), scale)
-        marked = [(place, *mark) for place, span in spans.items() for mark in _marks(span, peaks.get(place, ()))]
-        for place, x, value, side in marked if self.is_lettered else _extremes_only(marked):
-            if abs(value.si) > 1e-9 * largest:
-                shapes += moment_label(self.axis(place), x, value, scale, side)
-        return [self.panel(shapes)]
-
-
-Marked = tuple[Place, float, Value, int | None]
-
-
-def _marks(span: SolvedSpan, peaks: Sequence[tuple[float, Value]]) -> list[tuple[float, Value, int | None]]:
-    return [(0.0, span.M_A, A), (span.member.l.si, span.M_B, B), *((x, value, None) for x, value in peaks)]
-
-
-def _extremes_only(marked: Sequence[Marked]) -> list[Marked]:
-    """The largest and smallest moment of the beams, and of the columns."""
-    sizes: tuple[Callable[[Marked], float], ...] = (lambda mark: mark[2].si, lambda mark: -mark[2].si)
-    groups = [[mark for mark in marked if (mark[0].kind == "column") == upright] for upright in (False, True)]
-    return [foremost(group, size) for group in groups if group for size in sizes]
+            shapes += diagram(span.lines["moment"].outline(24 if self.is_lettered else 8), self.axis(place), scale)
+            marked += [Marked(place, 0.0, span.M_A, A), Marked(place, span.member.l.si, span.M_B, B)]
+            marked += [Marked(place, x, value, None) for x, value in peaks[place]]
+        if not self.is_lettered:
+            marked = [foremost(marked, lambda one: one.value.si), foremost(marked, lambda one: -one.value.si)]
+        for place, x, value, end in marked:
+            shapes += moment_label(self.axis(place), x, value, scale, end) if abs(value.si) > 1e-9 * largest else []
+        return shapes
 
 
 def moment_label(axis: Axis, x: float, value: Value, scale: float, end: int | None) -> list[AnyShape]:

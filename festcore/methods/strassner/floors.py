@@ -84,7 +84,7 @@ class FloorEnvelopes:
         caption = say("strassner.envelopes_caption", unit=names.unit_words(sheet, "moment"))
         for first in range(0, len(strips), _PANELS_PER_FIGURE):
             some = strips[first : first + _PANELS_PER_FIGURE]
-            sheet.figure(f"floors{first + 1}", caption, partial(self._panels, some))
+            sheet.at(detail="summary").figure(f"floors{first + 1}", caption, partial(self._panels, some))
 
     def _panels(self, strips: list[list[Place]], translate: Translate) -> list[Panel]:
         return [self._panel(beams, translate) for beams in strips]

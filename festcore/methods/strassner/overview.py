@@ -32,8 +32,8 @@ def work_whole_frame(response: Response) -> None:
             response.holding_force(deck)
         if any(case.drift(Place("column", *deck.held_at)) for case in response.cases):
             response.shift(deck.held_at)
-    caption = say("strassner.moments_caption", unit=names.unit_words(sheet, "moment"))
-    sheet.figure("moments", caption, lambda _: structure.drawing.moments(spans, peaks))
+    caption = say("strassner.frame_moments_caption", unit=names.unit_words(sheet, "moment"))
+    sheet.at(detail="summary").figure("moments", caption, partial(structure.drawing.moments, spans, peaks))
 
 
 def _inner_peaks(response: Response, place: Place) -> list[tuple[float, Value]]:
@@ -90,8 +90,10 @@ def summarise(sheet: Sheet, response: Response) -> None:
     for foot in grid.feet:
         for kind, symbol in REACTIONS.items():
             names.numbered_row(table, "line", foot.line).show(symbol, response.reaction(kind, foot.line))
-        if (upward := response.reaction("vertical", foot.line)).si < 0:
-            sheet.warn(say("strassner.uplift", line=foot.line, value=upward))
+    upward = {foot.line: response.reaction("vertical", foot.line) for foot in grid.feet}
+    if lifted := [line for line, reaction in upward.items() if reaction.si < 0]:
+        least = upward[foremost(lifted, lambda line: -upward[line].si)]
+        sheet.warn(say("strassner.uplift", title=say("strassner.results_all"), lines=lifted, value=least))
     table = sheet.result_table("held", say("strassner.result_held"), say("strassner.floor"))
     for deck in response.structure.storeys.held:
         names.deck_row(table, grid, deck, "floor").show("F", response.holding_force(deck))

@@ -69,7 +69,7 @@ class CaseResult:
 
     def __init__(self, response: Response) -> None:
         self._response, self._places = response, Places(response.structure)
-        self._asked = response.sheet.part("asked", say("strassner.asked"))
+        self._asked = response.sheet.asked()
         overview.work_whole_frame(response)
 
     def beam(self, floor: int, bay: int | str) -> MemberResult:

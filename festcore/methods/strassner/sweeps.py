@@ -43,7 +43,11 @@ def fixed_points(sheet: Sheet, network: Network, shapes: Mapping[Place, Shape], 
     sheet = sheet.part("factors", say("strassner.factors"))
     sweeps.settle(sheet)
     caption = say("strassner.points_caption", unit=names.unit_words(sheet, "length"))
-    sheet.figure("figure", caption, lambda _: drawing.fixed_points(sweeps.point))
+    sheet.figure(
+        "figure",
+        caption if drawing.is_lettered else say("strassner.points_plain_caption"),
+        lambda _: drawing.fixed_points(sweeps.point),
+    )
     shares = record_shares(sheet, network, sweeps.stiffness)
     propagation = Propagation(
         network, {pair: mu.si for pair, mu in shares.items()}, {end: c.si for end, c in sweeps.carry.items()}
