@@ -49,8 +49,9 @@ class Calc:
 
     def heading(self, text: str) -> None:
         title = text_of(text, "A heading")
-        self._sheet.section = Section(self._journal.unique(f"{self._sheet.scope}/#{title}"), title, self._part)
-        self._journal.open(self._sheet.section)
+        journal = self._journal
+        journal.own_section = Section(journal.unique(f"{self._sheet.scope}/#{title}"), title, self._part)
+        journal.open(journal.own_section)
 
     def text(self, text: str) -> None:
         """A paragraph in light Markdown, with symbols between dollar signs."""
@@ -97,14 +98,14 @@ class Calc:
     @contextmanager
     def part(self, name: str) -> Iterator[None]:
         """A heading with symbols of its own, so that a function of steps can be called more than once."""
-        outer = self._sheet, self._part
+        outer = self._sheet, self._part, self._journal.own_section
         scope = self._journal.unique(f"{self._sheet.scope}/{text_of(name, 'The name of a part')}")
         self._part = Section(scope, name, self._sheet.section if self._part is None else self._part)
-        self._sheet = Sheet(self._journal, scope, self._part)
+        self._sheet, self._journal.own_section = Sheet(self._journal, scope), self._part
         try:
             yield
         finally:
-            self._sheet, self._part = outer
+            self._sheet, self._part, self._journal.own_section = outer
 
     def table(self, title: str, headings: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
         """Recorded values side by side. A row starts with its name; a cell is a recorded value, a text or None."""

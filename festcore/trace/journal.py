@@ -94,6 +94,8 @@ class Journal:
     """Steps of other calcs, each with the step that repeats it here."""
     closing_checks: list[Callable[[], Words | None]] = field(default_factory=list)
     """Asked when the record is made; each may give a warning, or refuse."""
+    own_section: Section | None = None
+    """The calc file's latest heading."""
     _names: dict[str, int] = field(default_factory=dict)
     _open_section: Section | None = None
 

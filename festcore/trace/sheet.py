@@ -41,7 +41,8 @@ class Sheet:
     def __init__(self, journal: Journal, scope: str, section: Section | None = None) -> None:
         self.journal = journal
         self.scope = scope
-        self.section = section
+        self._section = section
+        """None follows the calc file's own headings."""
         self.detail: Detail = "standard"
         self._index = ""
         self._where: tuple[Words, ...] = ()
@@ -49,6 +50,22 @@ class Sheet:
         self._column = ""
 
     # Places
+
+    @property
+    def section(self) -> Section | None:
+        return self._section or self.journal.own_section
+
+    def under_heading_of(self, other: Sheet) -> Self:
+        """This place with its ids, printed where another one is."""
+        moved = copy.copy(self)
+        moved._section = other._section
+        return moved
+
+    def asked(self) -> Self:
+        """The place for the answers to the calc file's queries: they print among its own steps."""
+        inner = self.at("asked")
+        inner._section = inner._row = None
+        return inner
 
     def at(self, key: str = "", *, where: Words = "", index: str = "", detail: Detail | None = None) -> Self:
         """A place within this one: `key` joins the ids, `where` the descriptions, `index` the symbols."""
@@ -62,7 +79,7 @@ class Sheet:
     def part(self, key: str, heading: Words, *, detail: Detail | None = None) -> Self:
         """A place with a heading of its own, which is printed before the first thing written there."""
         inner = self.at(key, detail=detail)
-        inner.section = Section(inner.scope, heading, self.section)
+        inner._section = Section(inner.scope, heading, self.section)
         inner._row = None
         return inner
 

@@ -50,7 +50,7 @@ class WorkedEnvelope:
     def __init__(self, sheet: Sheet, title: Words, influences: Influences, search: EnvelopeSearch) -> None:
         self.system, self.search = search.system, search
         self._designer = Designer(sheet, influences, search)
-        self.asked = sheet.part("asked", say("beam.asked"))
+        self.asked = sheet.asked()
         self._values_sheet = sheet.part("values", say("envelope.design_values"))
         self._rows: dict[str, Table] = {}
         self._worked: dict[tuple[str, int, int, str], DesignValue] = {}

@@ -100,7 +100,7 @@ class WorkedLine:
 class InfluenceLine:
     """The effect at one section or support, per unit of a load that stands at x."""
 
-    def __init__(self, sheet: Sheet, worked: WorkedLine) -> None:
+    def __init__(self, sheet: Sheet, worked: WorkedLine, heading: Words) -> None:
         self._sheet, self._worked = sheet, worked
         self._trains: dict[object, tuple[Sheet, Train]] = {}
         system = worked.system
@@ -114,7 +114,7 @@ class InfluenceLine:
                     self._peaks.append(
                         (i, peak.x.si, peak.side, worked.ordinate(row, peak.value, f"eta_{SENSES[sign]}"))
                     )
-        self._draw(sheet.at(detail="summary"), "line", [])
+        self._draw(sheet.at(detail="summary"), "line", [], heading)
         self._check()
 
     def ordinate(self, x: object, *, side: str = "right") -> Value:
@@ -159,7 +159,7 @@ class InfluenceLine:
         sheet.result(value)
         return value
 
-    def _draw(self, sheet: Sheet, key: str, placed: Placed, caption: Words = "") -> None:
+    def _draw(self, sheet: Sheet, key: str, placed: Placed, caption: Words) -> None:
         worked = self._worked
         title = say(f"influence.{worked.site.effect}_line")
         line = Diagram(
@@ -169,7 +169,7 @@ class InfluenceLine:
             lambda i: [(x, eta) for n, x, _, eta in self._peaks if n == i and not placed],
             loads=lambda i: [force for n, force in placed if n == i],
         )
-        place_diagrams(sheet, worked.system, key, caption or self._sheet.section.title, [line])  # type: ignore[union-attr]
+        place_diagrams(sheet, worked.system, key, caption, [line])
 
     def _check(self) -> None:
         """The independent solver carries a real load at the largest ordinate."""
@@ -200,20 +200,19 @@ class Influences:
 
     def of_section(self, sheet: Sheet, quantity: Quantity, x: object, side: str) -> InfluenceLine:
         at = position(x, self.system.beam.nodes[-1], "The section x", "the beam")
-        sheet = self._part(sheet, f"{quantity}@{at.si:.9g}", say(f"influence.{quantity}_heading", x=_stated(sheet, at)))
-        return self._reported(*section_site(sheet, self.system, quantity, at, side))
+        heading = say(f"influence.{quantity}_heading", x=_stated(sheet, at))
+        sheet = self._part(sheet, f"{quantity}@{at.si:.9g}", heading)
+        sheet, site = section_site(sheet, self.system, quantity, at, side)
+        return InfluenceLine(sheet, WorkedLine(sheet, self.system, self.solver, site), heading)
 
     def of_reaction(self, sheet: Sheet, n: object) -> InfluenceLine:
-        site = reaction_site(self.system, n)
-        sheet = self._part(sheet, f"reaction{n}", say("influence.reaction_heading", n=n))
-        return self._reported(sheet.at(where=say("influence.for_place", place=site.name)), site)
+        site, heading = reaction_site(self.system, n), say("influence.reaction_heading", n=n)
+        sheet = self._part(sheet, f"reaction{n}", heading).at(where=say("influence.for_place", place=site.name))
+        return InfluenceLine(sheet, WorkedLine(sheet, self.system, self.solver, site), heading)
 
     def _part(self, sheet: Sheet, key: str, heading: Words) -> Sheet:
         self.system.refuse_beyond(MAX_SPANS, "an influence line")
         return sheet.part(fresh_key(sheet, f"influence/{key}"), heading)
-
-    def _reported(self, sheet: Sheet, site: Site) -> InfluenceLine:
-        return InfluenceLine(sheet, WorkedLine(sheet, self.system, self.solver, site))
 
 
 def _stated(sheet: Sheet, x: Expr) -> Leaf:

@@ -36,7 +36,7 @@ class CaseResult:
         self._system = system
         self._state = solver(Desk(sheet), Loading.of(loads))
         self._shown = Presentation(self._state, loads)
-        self._sheet = sheet.part("asked", say("beam.asked"))
+        self._sheet = sheet.asked()
         self._governing: dict[tuple[str, int], Value] = {}
 
     def span(self, n: int) -> SpanResult:

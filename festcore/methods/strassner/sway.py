@@ -105,8 +105,7 @@ class Sway:
     def unit_states(self, here: Sheet) -> RecordedUnitStates:
         """They stand where they are first needed, and have the same ids wherever that is."""
         if self._unit_states is None:
-            sheet = self._sheet.at()
-            sheet.section = here.section
+            sheet = self._sheet.under_heading_of(here)
             self._unit_states = RecordedUnitStates(sheet.part("unit", say("strassner.unit_states")), self._structure)
         return self._unit_states
 

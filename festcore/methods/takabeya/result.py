@@ -99,7 +99,7 @@ class BuiltInBeam(BuiltInSpan, Displayed):
     def __init__(
         self, sheet: Sheet, givens: Givens, working: Working, along: Along, reaction: Value, stress: Value | None
     ) -> None:
-        super().__init__(sheet.part("asked", say("beam.asked")), givens, working, along, "the beam", {})
+        super().__init__(sheet.asked(), givens, working, along, "the beam", {})
         self._method_sheet, self._reaction, self._stress = sheet, reaction, stress
         self._span = BuiltInSpan(self._sheet, givens, working, along, "span 1", self._worked)
 

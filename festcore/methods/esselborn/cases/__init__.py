@@ -58,7 +58,7 @@ def standard_case(
     check_equilibrium(checks, work)
     check_independently(checks, work, solution, found, list(givens.values()), EJ)
     _summarise(sheet, work.supports, extremes.values())
-    return StandardCase(sheet.part("places", say("cases.places")), found, extremes)
+    return StandardCase(sheet.asked(), found, extremes)
 
 
 def _rigidity(sheet: Sheet, E: object, section: object) -> Value:
