@@ -7,7 +7,7 @@ from festcore.methods.strassner import equations, holding
 from festcore.record import data, drawing
 from festcore.record.trail import Trail
 from festcore.trace.calc import journal_of
-from festcore.units import GPa, K, cm, kN, m, mm
+from festcore.units import GPa, K, MPa, cm, kN, m, mm
 from tests.strassner.frames import Exact, chequerboard, load_singer, plain_frame, singer
 from tests.support import assert_sound, record_of, run_calc, scratch
 
@@ -140,6 +140,16 @@ def test_uplift_is_flagged():
     result.envelope(permanent={"g": 1}, variable={"p": 1, "w": 1})
     (warning,) = record_of(calc).calcs[0].warnings
     assert "Envelope: uplift at the foot of line 1," in warning
+
+
+def test_a_modulus_in_the_wrong_unit_is_flagged():
+    frame, calc = Frame([6 * m], [4 * m], 30 * MPa), scratch()
+    frame.beams(Rectangle(30 * cm, 60 * cm))
+    frame.columns(Rectangle(30 * cm, 40 * cm))
+    frame.uniform(20 * kN / m)
+    strassner.solve(calc, frame)
+    (warning,) = record_of(calc).calcs[0].warnings
+    assert "beam R1.1" in warning
 
 
 def test_the_trail_of_a_design_value_reaches_every_section_and_a_recorded_load():

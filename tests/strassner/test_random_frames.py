@@ -101,7 +101,12 @@ def test_an_envelope_equals_brute_force_over_all_patterns(seed, sway):
         assert_extremes(
             ours.max_normal_force(x * m), ours.min_normal_force(x * m), lambda one, p=place, x=x: one.normal_force(p, x)
         )
+        most, least = ours.max_deflection(x * m), ours.min_deflection(x * m)
+        assert_extremes(most, least, lambda one, p=place, x=x: one.deflection(p, x), 1e-4)
         stations = np.linspace(1e-7, 1 - 1e-7, 12) * span.length.si
+        sags = over_patterns(lambda one, p=place, xs=stations: [one.deflection(p, x) for x in xs])
+        assert -1e-9 <= ours.max_deflection().si - sags.max() <= 0.05 * np.abs(sags).max() + 1e-9
+        assert -1e-9 <= sags.min() - ours.min_deflection().si <= 0.05 * np.abs(sags).max() + 1e-9
         moments = over_patterns(lambda one, p=place, xs=stations: [one.forces(p, x)[0] for x in xs])
         assert ours.min_moment().si - 1e-3 <= moments.min()
         assert ours.max_moment().si + 1e-3 >= moments.max()

@@ -2,14 +2,16 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, partial
 from zlib import crc32
 
 from festcore.methods.common.actions import ORIGIN, Cut
 from festcore.methods.common.curve import Side
 from festcore.methods.common.patterns import Pattern, combined, pattern_for, weights
+from festcore.methods.common.queries import warn_of_lift
 from festcore.methods.common.span import SENSES, Quantity, SolvedSpan, extreme_symbol, extreme_words, inside
 from festcore.methods.strassner import names
+from festcore.methods.strassner.deflections import ShareLines
 from festcore.methods.strassner.floors import FloorEnvelopes
 from festcore.methods.strassner.patterns import Patterns, is_on, share_name
 from festcore.methods.strassner.response import REACTIONS, Response
@@ -25,7 +27,7 @@ from festcore.trace.words import STATICS, Words, say
 
 @dataclass(frozen=True)
 class Linear:
-    """A value that is one number for each share: a reaction, a drift, an axial force."""
+    """A value that is one number for each share: a reaction, a drift, an axial force, a deflection."""
 
     symbol: str
     words: Words
@@ -43,6 +45,7 @@ class WorkedEnvelope:
         self._spans: dict[tuple[Place, int], SolvedSpan] = {}
         self.in_member, self.reaction = cache(self._in_member), cache(self._reaction)
         self.drift, self.normal_force = cache(self._drift), cache(self._normal_force)
+        self.deflection, self._lines = cache(self._deflection), cache(partial(ShareLines, patterns.shares))
         FloorEnvelopes(sheet.part("beams", say("strassner.beam_envelopes")), patterns).summarise(sheet, title)
         patterns.check(sheet.part("check", say("strassner.checks")))
         self._warn_of_uplift(sheet, title)
@@ -105,6 +108,29 @@ class WorkedEnvelope:
         linear = Linear("Delta", words, "deflection", column.level, effects, lambda case: case.drift(column))
         return self._linear(names.at_member(self.asked, column), linear, sign)
 
+    def _deflection(self, place: Place, sign: int) -> Value:
+        member, lines = self.structure.members[place], self._lines(place)
+        sheet, x = names.at_member(self.asked, place), lines.peak(sign).x
+        at: Expr = ORIGIN if x < member.l.si / 2 else member.l
+        if member.slack < x < member.l.si - member.slack:
+            words, shares = say("envelope.worst_section"), self.patterns.items
+            uses = [value for share in shares for value in (share.factors.high, *share.origins)]
+            uses.append(self.structure.points.largest_carry)
+            at = sheet.numeric(f"x_f,{SENSES[sign]}", x, "length", words, method=say("influence.search"), uses=uses)
+        value = self.deflection_at(sheet, place, sign, at)
+        if sign > 0:
+            warn_of_lift(sheet, value, lambda: self.deflection(place, -1), -lines.peak(-1).value)
+        return value
+
+    def deflection_at(self, sheet: Sheet, place: Place, sign: int, x: Expr) -> Value:
+        def of_case(case: Response) -> Value:
+            return case.line(place).value(names.at_member(case.sheet, place).at(f"f@{x.si:.9g}"), x)
+
+        effects = self._lines(place).at(x.si)
+        return self._linear(
+            sheet, Linear("f", say("span.deflection"), "deflection", place.level, effects, of_case), sign
+        )
+
     def _linear(self, sheet: Sheet, linear: Linear, sign: int) -> Value:
         shares, sheet = self.patterns.items, sheet.at(f"{linear.symbol}_{SENSES[sign]}")
         pattern = pattern_for(shares, linear.effects, sign)
@@ -116,7 +142,7 @@ class WorkedEnvelope:
 
         def effect(k: int) -> Value:
             share = shares[k]
-            row = table.row(share.index, share_name(share), index=share.index)
+            row = table.row(share.key, share_name(share), index=share.index)
             if share.is_whole:
                 return row.step(linear.symbol, of_cases[share], linear.words, source=None, unit=linear.unit)
             return self.patterns.numeric(row, linear.symbol, linear.effects[k], linear.unit, linear.words, [share])

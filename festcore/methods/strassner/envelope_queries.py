@@ -35,6 +35,19 @@ class MemberEnvelope:
         """The largest compression."""
         return self._normal_force(-1, x, side)
 
+    def max_deflection(self, x: object = None) -> Value:
+        """Downward, and on a column to the right. It includes the movements of the member's ends."""
+        return self._deflection(1, x)
+
+    def min_deflection(self, x: object = None) -> Value:
+        return self._deflection(-1, x)
+
+    def _deflection(self, sign: int, x: object) -> Value:
+        if x is None:
+            return self._worked.deflection(self._place, sign)
+        sheet, at = self._section(x, f"{SENSES[sign]}_deflection")
+        return self._worked.deflection_at(sheet, self._place, sign, at)
+
     def _extreme(self, quantity: Quantity, sign: int, x: object, side: str) -> Value:
         chosen = side_of(side)
         if x is None:

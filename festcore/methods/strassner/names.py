@@ -122,4 +122,4 @@ def numbered_part(sheet: Sheet, key: str) -> tuple[Sheet, Words]:
     name = sheet.journal.unique(f"{sheet.scope}/{key}").removeprefix(f"{sheet.scope}/")
     title, n = say(f"strassner.{key}"), name.partition("~")[2]
     title = say("strassner.numbered", title=title, n=n) if n else title
-    return sheet.part(name, title), title
+    return sheet.part(name, title).at(where=title if n else ""), title

@@ -3,9 +3,11 @@
 from functools import partial
 
 from festcore.methods.common.actions import Cut, about
+from festcore.methods.common.bending import STEEPEST_SLOPE
 from festcore.methods.common.queries import governing
 from festcore.methods.strassner import names
 from festcore.methods.strassner.checks import TOLERANCE
+from festcore.methods.strassner.deflections import slope_line
 from festcore.methods.strassner.equations import A, B
 from festcore.methods.strassner.response import REACTIONS, Response
 from festcore.methods.strassner.round_off import foremost
@@ -14,6 +16,8 @@ from festcore.trace.functions import negated, total
 from festcore.trace.sheet import Sheet
 from festcore.trace.value import Value
 from festcore.trace.words import STATICS, say
+
+_MOST_NAMED = 10
 
 
 def work_whole_frame(response: Response) -> None:
@@ -71,6 +75,18 @@ def check_reactions(sheet: Sheet, response: Response) -> None:
 
 def _reach(response: Response, sign: int, place: Place) -> float:
     return sign * response.span(place).lines["moment"].peak(sign).value
+
+
+def warn_of_steep_members(sheet: Sheet, response: Response) -> None:
+    """First-order theory fails there, and a unit is likely wrong."""
+    steep = []
+    for place, member in response.structure.members.items():
+        span = response.span(place)
+        chord = sum(part.si for case in response.cases for part in case.drift(place)) / member.l.si
+        if (slope_line(member, span.actions, span.M_A.si, span.M_B.si) + chord).size > STEEPEST_SLOPE:
+            steep.append(member.name)
+    if steep:
+        sheet.warn(say("span.too_steep", places=steep[:_MOST_NAMED]))
 
 
 def summarise(sheet: Sheet, response: Response) -> None:

@@ -42,7 +42,7 @@ class Patterns:
         cases = record_factors(sheet, checked)
         self.items = [one for case in cases for one in divided(analysis, case, by_beams=case.is_patterned or own_floor)]
         self.shares = Shares(sheet, analysis, self.items)
-        self.asked = sheet.part("asked", say("strassner.design_values"))
+        self.asked = sheet.asked()
         self.on, self.itemise = cache(self._on), cache(self._itemise)
 
     def _on(self, place: Place) -> MemberPatterns:
@@ -55,7 +55,7 @@ class Patterns:
         """A member's end moments under each share alone."""
         title = say("strassner.share_moments_title", member=names.where(place))
         table = names.at_member(self.asked, place).table("moments", title, say("strassner.load"))
-        rows = [table.row(share.index, share_name(share), index=share.index) for share in self.items]
+        rows = [table.row(share.key, share_name(share), index=share.index) for share in self.items]
         return [(self._alone(row, n, (place, A)), self._alone(row, n, (place, B))) for n, row in enumerate(rows)]
 
     def _alone(self, row: Sheet, n: int, end: End) -> Value:

@@ -122,6 +122,7 @@ class FrameResult(CaseResult, Displayed):
         title = say("strassner.results_all" if len(analysis.solved) > 1 else "strassner.results")
         super().__init__(Response(sheet.part("all", title), analysis.structure, list(analysis.solved.values())))
         overview.check_reactions(self._response.sheet.at("check"), self._response)
+        overview.warn_of_steep_members(sheet, self._response)
         overview.summarise(self._response.sheet.at("summary"), self._response)
         self._response_to, self._result_of = cache(self._case_response), cache(self._case_result)
 

@@ -45,6 +45,11 @@ class FrameShare(Share):
         )
 
     @property
+    def key(self) -> str:
+        """Its part of a step's id."""
+        return f"{self.factors.case}/{names.code(self.beam) if self.beam else 'together'}"
+
+    @property
     def is_whole(self) -> bool:
         return self.loads is self.case.loads
 
@@ -62,8 +67,8 @@ def divided(analysis: Analysis, factors: Factors, *, by_beams: bool) -> list[Fra
     if not (by_beams and beams):
         return [share(case.loads, None, mark)]
     rest = case.loads.off_the_beams()
-    shares = [share(case.loads.on_beam(beam), beam, f"{mark}{names.code(beam)[1:]}") for beam in beams]
-    return shares + ([share(rest, None, f"{mark}0")] if rest else [])
+    shares = [share(case.loads.on_beam(beam), beam, f"{mark}({names.code(beam)[1:]})") for beam in beams]
+    return shares + ([share(rest, None, f"{mark}(0)")] if rest else [])
 
 
 class Shares(AxialForces[Floats, Floats]):
