@@ -51,7 +51,7 @@ def test_every_line_rekeys_from_the_written_record(built, name):
 def test_another_process_in_another_place_writes_the_same_bytes(built, desk, name):
     for path in (CALCS / "project.toml", *CALCS.glob("*.py")):
         desk.write(f"calcs/{path.name}", path.read_bytes())
-    elsewhere = os.environ | {"PYTHONHASHSEED": "7", "TZ": "Pacific/Auckland", "LC_ALL": "C"}
+    elsewhere = os.environ | {"PYTHONHASHSEED": "7", "TZ": "Pacific/Auckland", "LANGUAGE": "de"}
     assert desk.spawn("build", PATHS[name].relative_to(CALCS.parent), env=elsewhere).status == 0
     for first in (built(name), built(name).with_suffix(".json")):
         assert desk.output()[first.name] == first.read_bytes(), first.name

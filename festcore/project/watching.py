@@ -23,6 +23,7 @@ class Watch:
         self._always = {target, *(folder / FILE_NAME for folder in (self._folder, *self._folder.parents[:3]))}
         self._always.discard(self._folder)
         self._stamps = _stamps(self._always)
+        self._nearby: dict[Path, _Stamp] = {}
 
     @contextmanager
     def building(self) -> Iterator[set[Path]]:
@@ -38,7 +39,7 @@ class Watch:
                 after[path] = before[path]
             elif stamp and start < stamp[0] <= end:
                 after[path] = None
-        self._stamps = after
+        self._stamps, self._nearby = after, self._neighbours()
 
     def wait(self, *, has_failed: bool) -> list[Path]:
         """Gives the files that changed, once the editor has finished writing them.
@@ -49,7 +50,7 @@ class Watch:
         def look() -> dict[Path, _Stamp]:
             return (self._neighbours() if has_failed else {}) | _stamps(self._stamps)
 
-        known = look() | self._stamps
+        known = (self._nearby if has_failed else {}) | self._stamps
         while (now := look()) == known:
             time.sleep(POLL_SECONDS * (4 if has_failed else 1))
         earlier = known

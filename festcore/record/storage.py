@@ -72,10 +72,15 @@ def _line(value: object) -> bytes:
 
 def schema() -> bytes:
     """The JSON Schema of a record, in ASCII."""
-    found = msgspec.json.schema(Record)
+    found = json.loads(msgspec.json.encode(msgspec.json.schema(Record)), object_hook=_with_sorted_choices)
     found["$defs"]["Record"]["properties"]["format"] = {"const": FORMAT}
     about = {"$schema": "https://json-schema.org/draft/2020-12/schema", "title": f"festcore record, format {FORMAT}"}
     return json.dumps(about | found, indent=1).encode() + b"\n"
+
+
+def _with_sorted_choices(node: dict[str, Any]) -> dict[str, Any]:
+    """Their order differs between releases of msgspec."""
+    return node | {"anyOf": sorted(node["anyOf"], key=str)} if "anyOf" in node else node
 
 
 def decode(content: bytes, name: str) -> Record:

@@ -4,6 +4,7 @@ The title blocks are set first, one sheet of stationery for each part. The pages
 """
 
 import io
+import atexit
 import re
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
@@ -115,6 +116,7 @@ def _in_rgb(asset: Asset) -> bytes:
 def _styles(fonts: Fonts, css: str) -> tuple[Any, Any]:
     """The loaded fonts and the parsed style sheet, kept for the next build."""
     configuration, fetcher = FontConfiguration(), _Fetcher()
+    atexit.register(configuration.__del__)  # removes its temporary folder, also where no last collection runs
     rules = "".join(face.css(fetcher.add(face.content, "font/sfnt")) for face in fonts.faces)
     return configuration, weasyprint.CSS(string=rules + css, font_config=configuration, url_fetcher=fetcher)
 

@@ -85,6 +85,14 @@ def test_a_save_during_the_build_is_not_missed(desk):
     assert watch.wait(has_failed=False) == [path]
 
 
+def test_a_missing_file_that_comes_right_after_the_failed_build_is_not_missed(desk):
+    watch = Watch(desk.calc("a.py"), desk.folder / "output")
+    with watch.building():
+        pass
+    path = desk.write("loads.py", "q = 1")
+    assert watch.wait(has_failed=True) == [path]
+
+
 def test_ctrl_c_ends_it_without_a_fault(desk, monkeypatch):
     def interrupt(*arguments, **options):
         raise KeyboardInterrupt
