@@ -3,8 +3,8 @@
 The title blocks are set first, one sheet of stationery for each part. The pages leave the room that they need.
 """
 
-import io
 import atexit
+import io
 import re
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
