@@ -72,14 +72,16 @@ def _line(value: object) -> bytes:
 
 def schema() -> bytes:
     """The JSON Schema of a record, in ASCII."""
-    found = json.loads(msgspec.json.encode(msgspec.json.schema(Record)), object_hook=_with_sorted_choices)
+    found = json.loads(msgspec.json.encode(msgspec.json.schema(Record)), object_hook=_normalised)
     found["$defs"]["Record"]["properties"]["format"] = {"const": FORMAT}
     about = {"$schema": "https://json-schema.org/draft/2020-12/schema", "title": f"festcore record, format {FORMAT}"}
     return json.dumps(about | found, indent=1).encode() + b"\n"
 
 
-def _with_sorted_choices(node: dict[str, Any]) -> dict[str, Any]:
-    """Their order differs between releases of msgspec."""
+def _normalised(node: dict[str, Any]) -> dict[str, Any]:
+    """Releases of msgspec differ in the order of choices and the indentation of descriptions."""
+    if isinstance(node.get("description"), str):
+        node["description"] = re.sub("\n +", "\n", node["description"])
     return node | {"anyOf": sorted(node["anyOf"], key=str)} if "anyOf" in node else node
 
 
