@@ -1,46 +1,14 @@
 """What a calc file may ask of a beam's envelope."""
 
-from abc import ABC, abstractmethod
-
 from festcore.methods.beams.envelope import WorkedEnvelope
 from festcore.methods.beams.sites import reaction_site, section_site, span_site
-from festcore.methods.common.queries import asked_at, section_in, side_of
+from festcore.methods.common.queries import EnvelopeQueries, asked_at, section_in, side_of
 from festcore.methods.common.span import SENSES, Quantity
 from festcore.model.inputs import number, position
 from festcore.trace.value import Value
 
 
-class _Extremes(ABC):
-    """With x the extreme at that section, without x that of all sections."""
-
-    def max_moment(self, x: object = None, *, side: str = "right") -> Value:
-        return self._extreme("moment", 1, x, side)
-
-    def min_moment(self, x: object = None, *, side: str = "right") -> Value:
-        return self._extreme("moment", -1, x, side)
-
-    def max_shear(self, x: object = None, *, side: str = "right") -> Value:
-        return self._extreme("shear", 1, x, side)
-
-    def min_shear(self, x: object = None, *, side: str = "right") -> Value:
-        return self._extreme("shear", -1, x, side)
-
-    def max_deflection(self, x: object = None) -> Value:
-        """Downward."""
-        return self._deflection(1, x)
-
-    def min_deflection(self, x: object = None) -> Value:
-        """Upward, and so negative."""
-        return self._deflection(-1, x)
-
-    @abstractmethod
-    def _extreme(self, quantity: Quantity, sign: int, x: object, side: str) -> Value: ...
-
-    @abstractmethod
-    def _deflection(self, sign: int, x: object) -> Value: ...
-
-
-class SpanEnvelope(_Extremes):
+class SpanEnvelope(EnvelopeQueries):
     """x runs from the span's left end."""
 
     def __init__(self, worked: WorkedEnvelope, i: int) -> None:
@@ -63,7 +31,7 @@ class SpanEnvelope(_Extremes):
         return deflections.at(sheet, sign, self._i, at)
 
 
-class BeamEnvelope(_Extremes):
+class BeamEnvelope(EnvelopeQueries):
     """x runs from the beam's left end."""
 
     def __init__(self, worked: WorkedEnvelope) -> None:

@@ -1,5 +1,6 @@
 """What a calc file may ask of one member."""
 
+from abc import ABC, abstractmethod
 from collections.abc import Callable, Sequence
 from typing import cast
 
@@ -109,3 +110,33 @@ class SpanResult:
         chosen = side_of(side)
         sheet, at = section_in(self._sheet, self._span.member, x, quantity)
         return self._span.value(sheet, quantity, at, chosen)
+
+
+class EnvelopeQueries(ABC):
+    """With x the extreme at that section, without x that of all sections."""
+
+    def max_moment(self, x: object = None, *, side: str = "right") -> Value:
+        return self._extreme("moment", 1, x, side)
+
+    def min_moment(self, x: object = None, *, side: str = "right") -> Value:
+        return self._extreme("moment", -1, x, side)
+
+    def max_shear(self, x: object = None, *, side: str = "right") -> Value:
+        return self._extreme("shear", 1, x, side)
+
+    def min_shear(self, x: object = None, *, side: str = "right") -> Value:
+        return self._extreme("shear", -1, x, side)
+
+    def max_deflection(self, x: object = None) -> Value:
+        """Downward."""
+        return self._deflection(1, x)
+
+    def min_deflection(self, x: object = None) -> Value:
+        """Upward, and so negative."""
+        return self._deflection(-1, x)
+
+    @abstractmethod
+    def _extreme(self, quantity: Quantity, sign: int, x: object, side: str) -> Value: ...
+
+    @abstractmethod
+    def _deflection(self, sign: int, x: object) -> Value: ...
