@@ -3,11 +3,11 @@
 import pytest
 
 from festcore import CrossCheckError, Frame, PowerHaunch, Rectangle, RigidHaunch, Section, strassner
-from festcore.methods.strassner import equations, holding
+from festcore.methods.strassner import equations, holding, shares
 from festcore.record import data, drawing
 from festcore.record.trail import Trail
 from festcore.trace.calc import journal_of
-from festcore.units import GPa, K, MPa, cm, kN, m, mm
+from festcore.units import GPa, K, MPa, cm, deg, kN, m, mm
 from tests.strassner.frames import Exact, chequerboard, load_singer, plain_frame, singer
 from tests.support import assert_sound, record_of, run_calc, scratch
 
@@ -119,6 +119,19 @@ def test_a_lost_column_load_fails_the_independent_check(monkeypatch):
     frame.column_point(10 * kN, line=1, at=1 * m)
     with pytest.raises(CrossCheckError, match="stiffness method"):
         strassner.solve(scratch(), frame)
+
+
+@pytest.mark.parametrize("bay", [1, 2])
+def test_one_wrong_share_fails_the_envelopes_check(monkeypatch, bay):
+    true = shares.floor_loads
+    frame = plain_frame((6, 5))
+    frame.point(10 * kN, at=2 * m, angle=45 * deg)
+    result = strassner.solve(scratch(), frame)
+    monkeypatch.setattr(
+        shares, "floor_loads", lambda s, loads: {} if ("beam", 1, bay) in loads.across else true(s, loads)
+    )
+    with pytest.raises(CrossCheckError, match="load patterns"):
+        result.envelope(variable={"default": 1})
 
 
 def test_a_held_frame_states_its_holding_forces_on_the_first_sheet():

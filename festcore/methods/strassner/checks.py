@@ -16,6 +16,7 @@ from festcore.trace.value import Value
 from festcore.trace.words import STATICS, Words, say
 
 TOLERANCE = 1e-7
+_INDEPENDENT = "independent", "envelope"
 _NO_MOMENT = 1e-6
 """In N·m. Smaller moments are round-off, and no measure for a difference."""
 
@@ -37,7 +38,7 @@ class Differences:
             if len(found) > 1:
                 words = say("strassner.largest_difference", of=_words(check))
                 largest = sheet.at(check).step("delta", maximum(found), words, source=None, digits=2)
-            sheet.verify(_words(check), largest, tolerance=TOLERANCE, independent=check == "independent")
+            sheet.verify(_words(check), largest, tolerance=TOLERANCE, independent=check in _INDEPENDENT)
 
 
 def _words(check: str) -> Words:

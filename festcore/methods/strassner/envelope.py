@@ -13,6 +13,7 @@ from festcore.methods.common.span import SENSES, Quantity, SolvedSpan, extreme_s
 from festcore.methods.strassner import names
 from festcore.methods.strassner.deflections import ShareLines
 from festcore.methods.strassner.floors import FloorEnvelopes
+from festcore.methods.strassner.pattern_check import check_patterns
 from festcore.methods.strassner.patterns import Patterns, is_on, share_name
 from festcore.methods.strassner.response import REACTIONS, Response
 from festcore.methods.strassner.round_off import foremost
@@ -47,7 +48,7 @@ class WorkedEnvelope:
         self.drift, self.normal_force = cache(self._drift), cache(self._normal_force)
         self.deflection, self._lines = cache(self._deflection), cache(partial(ShareLines, patterns.shares))
         FloorEnvelopes(sheet.part("beams", say("strassner.beam_envelopes")), patterns).summarise(sheet, title)
-        patterns.check(sheet.part("check", say("strassner.checks")))
+        check_patterns(sheet.part("check", say("strassner.checks")), patterns)
         self._warn_of_uplift(sheet, title)
 
     # Moments and shears

@@ -1,6 +1,6 @@
 """What a calc file may ask of a frame's envelope."""
 
-from festcore.methods.common.queries import section_in, side_of
+from festcore.methods.common.queries import EnvelopeQueries, section_in, side_of
 from festcore.methods.common.span import SENSES, Quantity, inside
 from festcore.methods.strassner.envelope import WorkedEnvelope
 from festcore.methods.strassner.places import Places
@@ -10,23 +10,11 @@ from festcore.trace.sheet import Sheet
 from festcore.trace.value import Value
 
 
-class MemberEnvelope:
-    """With x the extreme at that section, without x that of all sections. x runs from the left end or the foot."""
+class MemberEnvelope(EnvelopeQueries):
+    """x runs from a beam's left end, or from a column's foot."""
 
     def __init__(self, worked: WorkedEnvelope, place: Place) -> None:
         self._worked, self._place, self._member = worked, place, worked.structure.members[place]
-
-    def max_moment(self, x: object = None, *, side: str = "right") -> Value:
-        return self._extreme("moment", 1, x, side)
-
-    def min_moment(self, x: object = None, *, side: str = "right") -> Value:
-        return self._extreme("moment", -1, x, side)
-
-    def max_shear(self, x: object = None, *, side: str = "right") -> Value:
-        return self._extreme("shear", 1, x, side)
-
-    def min_shear(self, x: object = None, *, side: str = "right") -> Value:
-        return self._extreme("shear", -1, x, side)
 
     def max_normal_force(self, x: object = None, *, side: str = "right") -> Value:
         return self._normal_force(1, x, side)
@@ -34,13 +22,6 @@ class MemberEnvelope:
     def min_normal_force(self, x: object = None, *, side: str = "right") -> Value:
         """The largest compression."""
         return self._normal_force(-1, x, side)
-
-    def max_deflection(self, x: object = None) -> Value:
-        """Downward, and on a column to the right. It includes the movements of the member's ends."""
-        return self._deflection(1, x)
-
-    def min_deflection(self, x: object = None) -> Value:
-        return self._deflection(-1, x)
 
     def _deflection(self, sign: int, x: object) -> Value:
         if x is None:

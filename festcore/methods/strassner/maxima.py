@@ -4,6 +4,7 @@ from festcore.errors import InputError
 from festcore.methods.common.actions import Spread
 from festcore.methods.common.publications import STRASSNER
 from festcore.methods.strassner import names
+from festcore.methods.strassner.pattern_check import check_patterns
 from festcore.methods.strassner.patterns import Patterns
 from festcore.methods.strassner.places import Places
 from festcore.model.grid import Place
@@ -26,7 +27,7 @@ class SpanMaxima:
                 self._work(place)
         if not self._found:
             raise InputError("No beam carries only uniform loads of these cases, so none has a k. Use envelope(...).")
-        patterns.check(sheet)
+        check_patterns(sheet.at("check"), patterns)
 
     def moment(self, *, floor: int, bay: int) -> Value:
         return self._of(floor, bay)[0]

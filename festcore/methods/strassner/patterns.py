@@ -8,11 +8,10 @@ import numpy as np
 
 from festcore.errors import InputError
 from festcore.methods.common.combination import Checked, record_factors
-from festcore.methods.common.patterns import MemberPatterns, Pattern, listed_names, weights
+from festcore.methods.common.patterns import MemberPatterns, Pattern, listed_names
 from festcore.methods.common.span import SolvedSpan, extreme_symbol, extreme_words
 from festcore.methods.strassner import names
 from festcore.methods.strassner.analysis import Analysis
-from festcore.methods.strassner.checks import TOLERANCE, largest_moment
 from festcore.methods.strassner.equations import A, B
 from festcore.methods.strassner.network import End
 from festcore.methods.strassner.round_off import without_noise
@@ -131,30 +130,6 @@ class Patterns:
         by_case = groupby(acting, key=lambda share: share.factors.case)
         parts = [_case_name(case, list(shares), near) for case, shares in by_case]
         return listed_names(parts)
-
-    def check(self, sheet: Sheet) -> None:
-        """The independent solver carries a pattern in which every second share acts."""
-        pattern = tuple(one.factors.low if n % 2 else one.factors.high for n, one in enumerate(self.items))
-        factors = weights(pattern)
-        by_place = {(one.factors.case, one.beam): factor for one, factor in zip(self.items, factors, strict=True)}
-        whole = {one.factors.case for one in self.items if one.is_whole}
-        ours = {end: float(self.shares.couple(end) @ factors) for end in self.structure.network.ends}
-        uses = [
-            value
-            for one in {one.factors.case: one for one in self.items}.values()
-            for value in (one.factors.high, *self.structure.givens(one.factors.case))
-        ]
-        sheet.text(say("strassner.envelope_check_text"))
-        end, theirs = self.analysis.independent(
-            sheet, ours, lambda case, place: by_place.get((case, None if case in whole else place), 0.0), uses
-        )
-        moment, words = self.end_moment(names.at_end(sheet, end), pattern, end), say("strassner.end_moment")
-        own = names.at_end(sheet, end).step(
-            "m", negated(moment) if moment and end[1] == A else moment, words, source=None, unit="moment"
-        )
-        cases = [self.analysis.solved[case] for case in dict.fromkeys(one.factors.case for one in self.items)]
-        scale = largest_moment(sheet, [own, *(moment for case in cases for moment in case.all_moments)])
-        sheet.compare(say("strassner.check_envelope"), own, theirs, scale, tolerance=TOLERANCE, independent=True)
 
 
 def is_on(share: FrameShare, factor: Value | None) -> bool:
