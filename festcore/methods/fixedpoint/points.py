@@ -66,7 +66,7 @@ def closing_line(sheet: Sheet, span: SpanAngles, a: Value, b: Value, alpha0: Exp
     def moment(symbol: str, formula: Expr, words: str) -> Value:
         return sheet.step(symbol, formula, say(f"fixedpoint.{words}"), source=LARDY.extended, unit="moment")
 
-    M_k1 = moment("M_k1", -a * alpha0 / (l * span.alpha2), "Mk1")
-    M_k2 = moment("M_k2", -b * beta0 / (l * span.beta1), "Mk2")
+    M_k1 = moment("M_k1", -(a * alpha0 / (l * span.alpha2)), "Mk1")
+    M_k2 = moment("M_k2", -(b * beta0 / (l * span.beta1)), "Mk2")
     M_A = moment("M_A^0", (M_k1 * (l - b) - M_k2 * a) / (l - a - b), "own_A")
     return ClosingLine(M_k1, M_k2, M_A, moment("M_B^0", (M_k2 * (l - a) - M_k1 * b) / (l - a - b), "own_B"))

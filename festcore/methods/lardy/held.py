@@ -97,7 +97,7 @@ class HeldBeam:
             formula = total(arriving) if share is None else share * total(arriving)
             words = say("lardy.enters", side=say(f"lardy.side_{mark}"))
             near = row.step(f"M_{'AB'[entry]}^{mark}", formula, words, source=LARDY.extended, unit="moment")
-            formula = -near * point / (self._members[i].l - point)
+            formula = -(near * point / (self._members[i].l - point))
             words = say("lardy.carried", side=say(f"lardy.side_{mark}"))
             far = row.step(f"M_{'AB'[leave]}^{mark}", formula, words, source=LARDY.extended, unit="moment")
             carried[i] = (far, near) if entry == B else (near, far)
