@@ -1,7 +1,10 @@
 """The faults that reach a user as one message, without a traceback."""
 
+import errno
 from collections.abc import Iterable
 from difflib import get_close_matches
+
+NO_SPACE = errno.ENOSPC, errno.EDQUOT, errno.EFBIG
 
 
 class FestcoreError(Exception):

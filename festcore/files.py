@@ -10,7 +10,7 @@ from collections.abc import Mapping
 from contextlib import suppress
 from pathlib import Path
 
-from festcore.errors import InputError, Note
+from festcore.errors import NO_SPACE, InputError, Note
 
 MAX_FILE_BYTES = 30_000_000
 
@@ -129,7 +129,7 @@ def _put_back(copies: Mapping[Path, Path]) -> None:
 
 
 def _mend(error: OSError) -> str:
-    if error.errno in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG):
+    if error.errno in NO_SPACE:
         return "Free some space and try again; the earlier files are unchanged."
     if isinstance(error, PermissionError) or error.errno == errno.EBUSY:
         return "Close it if a viewer has it open, or choose another folder; the earlier files are unchanged."

@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
-from festcore.errors import FestcoreError, Note
+from festcore.errors import NO_SPACE, FestcoreError, Note
 
 _PLAIN = {"−": "-", "–": "-", "·": "*", "≤": "<=", "≥": ">=", "→": "->", "′": "'", "″": "''", "“": '"', "”": '"'}
 
@@ -52,7 +52,8 @@ def report(error: Exception, *, with_traceback: bool = False) -> None:
     if isinstance(error, FestcoreError):
         complain(f"error: {error}")
     elif isinstance(error, OSError):
-        complain(f"error: {error.filename or 'A file'} cannot be used: {error.strerror or error}.")
+        mend = " Free some space, also in the folder for temporary files." if error.errno in NO_SPACE else ""
+        complain(f"error: {error.filename or 'A file'} cannot be used: {error.strerror or error}.{mend}")
     else:
         complain(f"error: festcore itself failed ({type(error).__name__}: {error}). Add --traceback to see where.")
 

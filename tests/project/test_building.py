@@ -123,6 +123,12 @@ def test_the_last_good_output_stays_whole(desk, monkeypatch, owner, name, error,
     assert desk.output() == before
 
 
+def test_a_disk_that_fills_while_the_pages_are_set_is_named(desk, monkeypatch):
+    monkeypatch.setattr("festcore.report.pdf.render_pdf", failing(None, OSError(errno.ENOSPC, "No space left"), 1))
+    desk.calc("a.py")
+    assert "Free some space" in desk.refusal("build", "a.py")
+
+
 def test_ctrl_c_in_a_calc_ends_the_process_quietly(desk):
     desk.calc("a.py", "import signal\nsignal.raise_signal(signal.SIGINT)")
     ran = desk.spawn("build", "a.py")
