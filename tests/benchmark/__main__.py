@@ -69,12 +69,17 @@ class Benchmark:
         measured = f"{many:.2f} s = {many / few:.1f} times 100 spans, {many / pycba:.1f} times PyCBA's {pycba:.2f} s"
         yield row("1000 spans, solved and recorded", measured, "linear", many / few <= 10 * LINEAR)
 
+    def frame(self):
+        cost = self.stopwatch.cost(*PROGRAM, "tall_frame")
+        measured, is_met = f"{cost.seconds:.1f} s, {cost.megabytes:.0f} MB", cost.seconds < 10 and cost.megabytes < 1000
+        yield row("20 storeys of 10 bays, three cases, solved and recorded", measured, "10 s, 1000 MB", is_met)
+
     def help(self):
         yield self.in_floors("`festcore --help`", self.stopwatch.cost(*FESTCORE, "--help").seconds, 0.1)
 
 
 def main():
-    parts = ["steps", "examples", "watch", "package", "beam", "help"]
+    parts = ["steps", "examples", "watch", "package", "beam", "frame", "help"]
     parser = argparse.ArgumentParser(prog="python -m tests.benchmark", description=__doc__)
     parser.add_argument("--only", nargs="+", choices=parts, default=parts)
     parser.add_argument("--repeats", type=int, default=3, help="runs of each; the median counts")

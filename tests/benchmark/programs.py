@@ -61,6 +61,23 @@ def long_beam(spans):
     print(time.process_time() - start, record.calcs[0].steps[-1].value)
 
 
+def tall_frame():
+    """Solves and records 20 storeys of 10 haunched bays, under three load cases."""
+    from festcore import Calc, Frame, Haunch, Rectangle, strassner
+    from tests.support import record_of
+
+    calc, haunch = Calc("Tall frame"), Haunch("1 m", h="90 cm")
+    frame = Frame([f"{6 + n % 3 / 2} m" for n in range(10)], ["3.5 m"] * 20, E="30 GPa")
+    frame.beams(Rectangle("30 cm", "60 cm"), left=haunch, right=haunch)
+    for storey in range(1, 21):
+        frame.columns(Rectangle("50 cm", f"{90 - 2 * storey} cm"), storey=storey)
+    frame.uniform("30 kN/m", case="g")
+    frame.uniform("20 kN/m", case="p")
+    frame.horizontal("20 kN", case="w")
+    strassner.solve(calc, frame)
+    record_of(calc)
+
+
 def pycba_beam(spans):
     """The same beam and the same two numbers."""
     from pycba import BeamAnalysis
