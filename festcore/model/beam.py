@@ -159,7 +159,7 @@ class Beam(Solvable):
             if on_node and self.supports[hinge.span + 1].restrains:
                 raise InputError(
                     f"The hinge at {hinge.distance} is on support {hinge.span + 2}, which restrains rotation, so it "
-                    'is open which side stays restrained. Move the hinge to the other side, or make the support '
+                    "is open which side stays restrained. Move the hinge to the other side, or make the support "
                     '"pinned".'
                 )
         return hinges
