@@ -130,7 +130,7 @@ def test_no_load_and_uplift(q):
 def test_a_wrong_panel_constant_fails_the_build(monkeypatch):
     true = FixedPanel.edge_moment
     monkeypatch.setattr(FixedPanel, "edge_moment", lambda panel, edge: 1.01 * true(panel, edge))
-    with pytest.raises(CrossCheckError, match="Fixed panels"):
+    with pytest.raises(CrossCheckError, match="fixed panels"):
         regular([4, 6], [5]).solve()
 
 

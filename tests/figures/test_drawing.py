@@ -40,6 +40,12 @@ def test_a_number_prints_in_the_language_with_its_unit():
     assert float(index.get("y")) > float(sigma.get("y"))
 
 
+@pytest.mark.parametrize(("count", "title", "parts"), [(3, "Floor", 1), (9, "Floor", 9), (9, "", 1)])
+def test_a_tall_figure_may_be_parted_between_panels_that_have_titles(count, title, parts):
+    floor = panel(Area(points=SQUARE), title=title)
+    assert [line.count("<svg") for line in svg(*[floor] * count).splitlines()] == [1] * parts
+
+
 def test_a_changed_step_is_not_served_from_the_cache():
     shown = panel(Label(at=(0, 0), text=Text(step="s")))
     assert [Picture(shown, steps={"s": step(number)}).texts for number in ("1", "2")] == [["1"], ["2"]]

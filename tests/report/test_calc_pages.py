@@ -95,7 +95,8 @@ def test_a_long_table_repeats_its_head_and_loses_no_row(rows, columns):
 
 
 def test_a_narrow_table_is_folded_and_read_downward():
-    assert re.findall(r"row (\d)\. \d\.125", Paper(tabled(5, 1)).text) == list("14253")
+    rows = re.findall(r"row (\d+)\. \d+\.125", Paper(tabled(13, 1)).text)
+    assert list(map(int, rows)) == [1, 8, 2, 9, 3, 10, 4, 11, 5, 12, 6, 13, 7]
 
 
 def test_a_wide_table_gives_the_steps_of_a_row_as_a_range():

@@ -35,6 +35,16 @@ def test_the_parts_come_in_order_and_the_contents_name_their_first_sheets(paper)
     assert set(paper.links(2)) == {3, 4, 5, 7, 8, 9}
 
 
+def test_contents_that_are_longer_than_a_sheet_run_in_two_columns():
+    calc = Calc("Long", number="C1")
+    for n in range(90):
+        calc.heading(f"Topic {n}")
+        calc.text("Text")
+    paper = Paper(package(calc, lintel()[0]))
+    assert paper.sheets_with("Part Contents") == [2]
+    assert 2 in paper.sheets_with("90 Topic 89")
+
+
 def test_each_sheet_has_the_title_block_of_its_part(paper):
     assert paper.sheets_with("Calc T1 – Tabled") == [5, 6]
     assert paper.sheets_with("Calc L1 – Lintel") == [7]
@@ -48,12 +58,15 @@ def test_the_cover_has_the_facts_the_revisions_and_room_to_sign(paper):
 
 def test_the_summary_lists_every_check_and_the_calcs_without_one(paper):
     assert paper.sheets_with("L1 Stress σ = 931.0 kg/cm² ≤ R = 1400 kg/cm² 0.665 ✓ passed 7") == [4]
-    assert paper.sheets_with("no design check: T1, W1.") == [4]
+    assert paper.sheets_with("without a design check: T1, W1.") == [4]
 
 
 def test_the_closing_part_has_notation_signs_sources_and_version(paper):
     for words in (
         "q Line load L1",
+        "F Force W1",
+        "u Utilisation L1",
+        "e Multiple 5 T1",
         "M Midspan moment L1, W1",
         "Tension is positive",
         "Lardy, P. (1945)",

@@ -183,7 +183,7 @@ def test_a_difference_from_the_independent_solver_fails_the_build(monkeypatch):
     monkeypatch.setattr(checks, "solve_beam", lambda beam, factor: real(beam, lambda *load: 1.0000001 * factor(*load)))
     beam = beam_of(6, 6)
     beam.uniform("10 kN/m")
-    with pytest.raises(CrossCheckError, match="moments against the stiffness solver"):
+    with pytest.raises(CrossCheckError, match="moments against the stiffness method"):
         lardy.solve(scratch(), beam)
 
 

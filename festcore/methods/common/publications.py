@@ -1,10 +1,10 @@
-"""The five publications, as the list of sources cites them."""
+"""The five publications, as the list of sources cites them. The same text serves both languages."""
 
 from festcore.trace.words import Publication
 
 ESSELBORN = Publication(
     "Esselborn 1908",
-    "Esselborn, K. (1908): Lehrbuch des Hochbaues, section “Auflagerdrücke und innere Kräfte”. Leipzig. "
+    "Esselborn, K. (1908): Auflagerdrücke und innere Kräfte. In: Lehrbuch des Hochbaues. Leipzig. "
     "urn:nbn:de:hbz:466:1-50294.",
 )
 STRASSNER = Publication(
@@ -21,10 +21,10 @@ TAKABEYA = Publication(
 LARDY = Publication(
     "Lardy 1945",
     "Lardy, P. (1945): Zur Festpunktberechnung durchlaufender Balken mit veränderlichem Trägheitsmoment. "
-    "Schweizerische Bauzeitung 125/126, Heft 17, p. 185 ff. doi:10.5169/seals-83741.",
+    "Schweizerische Bauzeitung 125/126 (17), 185 ff. doi:10.5169/seals-83741.",
 )
 BRUNNER = Publication(
     "Brunner 1957",
     "Brunner, W. (1957): Momentenausgleichsverfahren durchlaufender Platten, mit Berücksichtigung des "
-    "Torsionswiderstandes der Unterstützungsträger. Schweizerische Bauzeitung 75, Heft 13. doi:10.5169/seals-63329.",
+    "Torsionswiderstandes der Unterstützungsträger. Schweizerische Bauzeitung 75 (13). doi:10.5169/seals-63329.",
 )

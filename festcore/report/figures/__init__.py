@@ -17,7 +17,10 @@ __all__ = ["figure_svg"]
 def figure_svg(
     figure: Figure, steps: Mapping[str, Step], language: str, width_mm: float, fonts: Fonts | None = None
 ) -> str:
-    """One <svg> of this width, as high as the figure needs. It has no ids, and takes its fonts from the page."""
+    """An <svg> of this width, or one on each line where a tall figure may be parted.
+
+    It has no ids, and takes its fonts from the page.
+    """
     refuse_undrawable(figure, steps, width_mm)
     numbers = tuple(figure_numbers(figure, steps, language).items())
     families = ", ".join([SANS, *(face.family for face in (fonts.added if fonts else ()))])
@@ -33,4 +36,5 @@ def _drawn(
     width: float,
     families: str,
 ) -> str:
-    return svg_of(lay_out(panels, columns, dict(numbers), language, width), width, families)
+    parts = lay_out(panels, columns, dict(numbers), language, width)
+    return "\n".join(svg_of(part, width, families) for part in parts)

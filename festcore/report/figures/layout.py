@@ -11,10 +11,14 @@ from festcore.report.figures.scale import Scale, spread
 _COLUMN_GAP = 5.0
 _ROW_GAP = 4.0
 _NARROWEST = 20.0
+_TALLEST_WHOLE = 150.0
+"""Kept together, a taller figure could leave most of a sheet empty."""
 
 
-def lay_out(panels: Sequence[Panel], columns: int, numbers: Mapping[Text, str], language: str, width: float) -> Canvas:
-    """The whole figure, from y = 0 downward. Panels fill it row by row."""
+def lay_out(
+    panels: Sequence[Panel], columns: int, numbers: Mapping[Text, str], language: str, width: float
+) -> list[Canvas]:
+    """Panels fill the figure row by row. A tall one whose panels have titles comes as one canvas for each row."""
     columns = min(columns, max(int((width + _COLUMN_GAP) / (_NARROWEST + _COLUMN_GAP)), 1))
     pitch = (width + _COLUMN_GAP) / columns
     drawings = [PanelDrawing(panel, numbers, language, pitch - _COLUMN_GAP) for panel in panels]
@@ -22,14 +26,23 @@ def lay_out(panels: Sequence[Panel], columns: int, numbers: Mapping[Text, str], 
     for column in range(columns):
         for group in _aligned(drawings[column::columns]):
             scales |= _common_scales(group)
+    drawn = [drawing.draw(scales[drawing]) for drawing in drawings]
+    rows = [drawn[first : first + columns] for first in range(0, len(drawn), columns)]
+    whole, height = _stacked(rows, pitch)
+    if height > _TALLEST_WHOLE and all(panel.title for panel in panels):
+        return [_stacked([row], pitch)[0] for row in rows]
+    return [whole]
+
+
+def _stacked(rows: Sequence[Sequence[Canvas]], pitch: float) -> tuple[Canvas, float]:
+    """From y = 0 downward, and its height."""
     figure, top = Canvas(), 0.0
-    for first in range(0, len(drawings), columns):
-        row = [drawing.draw(scales[drawing]) for drawing in drawings[first : first + columns]]
+    for row in rows:
         extents = [canvas.extent() for canvas in row]
         for column, (canvas, extent) in enumerate(zip(row, extents, strict=True)):
             figure.add(canvas, column * pitch, top - extent.top)
         top -= max(extent.top - extent.bottom for extent in extents) + _ROW_GAP
-    return figure
+    return figure, -top - _ROW_GAP
 
 
 def _aligned(drawings: Sequence[PanelDrawing]) -> list[list[PanelDrawing]]:

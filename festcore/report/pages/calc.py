@@ -13,6 +13,9 @@ from festcore.report.pages.steps import StepRows
 from festcore.report.pages.summary import result_list, verification_list
 from festcore.report.pages.tables import Tables
 
+_SMALL_TABLE = 8
+"""Steps. A larger table gives an overview that its steps do not."""
+
 
 @dataclass(frozen=True)
 class CalcPages:
@@ -72,6 +75,9 @@ class _Writer:
         self.section_numbers: dict[str, tuple[int, ...]] = {}
         self.children: dict[tuple[int, ...], int] = {}
         self.section: tuple[int, ...] = ()
+        self.section_title = ""
+        self.under_title = False
+        """Whether the last title of worked steps is still open, since no table has closed it."""
 
     def item(self, block: data.Block) -> items.Item:
         match block:
@@ -100,20 +106,28 @@ class _Writer:
             self.children[parent] = self.children.get(parent, 0) + 1
             self.section_numbers[heading.id] = (*parent, self.children[parent])
         self.section = self.section_numbers[heading.id]
+        self.section_title, self.under_title = heading.text, False
         number = ".".join(map(str, self.section))
         anchor = "" if continued else f"{self.setting.calc_anchor(self.calc)}-section{number}"
         return items.Heading(heading.id, number, heading.text, len(self.section), anchor, continued)
 
     def table(self, table: data.Table) -> items.Table:
-        """A table of one row that is worked in full would only repeat it."""
+        """A small table that is worked in full would only repeat its steps."""
         steps = self.selection.worked.get(table.id, [])
         worked = [self.rows.row(step) for step in steps]
         filled = sum(bool(cell.step or cell.text) for row in table.rows for cell in row.cells)
-        if len(table.rows) == 1 and len(steps) == len(list(placed_steps([table]))) == filled > 0:
-            return items.Table(table.id, None, table.title, worked, [])
-        return items.Table(table.id, next(self.table_numbers), table.title, worked, self.tables.grids(table))
+        is_small = len(table.rows) == 1 or filled <= _SMALL_TABLE
+        if is_small and len(steps) == len(list(placed_steps([table]))) == filled > 0:
+            number, grids = None, []
+        else:
+            number, grids = next(self.table_numbers), self.tables.grids(table)
+        # One or two steps need no title of their own, unless they would seem to belong to the one before.
+        titled = bool(steps) and (len(steps) > 2 or not grids or self.under_title) and table.title != self.section_title
+        self.under_title = not grids
+        return items.Table(table.id, number, table.title, worked, grids, titled)
 
     def figure(self, figure: data.Figure) -> items.Figure:
         changes = self.setting.options.changes
         changed = bool(changes and figure.id in changes.barred)
-        return items.Figure(figure.id, next(self.figure_numbers), figure.caption, self.drawn[figure.id], changed)
+        parts = self.drawn[figure.id].split("\n")
+        return items.Figure(figure.id, next(self.figure_numbers), figure.caption, parts, changed)

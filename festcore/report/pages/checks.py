@@ -5,10 +5,11 @@ from collections.abc import Sequence
 from festcore.record import data
 from festcore.record.trail import calc_key
 from festcore.report.pages import items
+from festcore.report.pages.comparing import sides
 from festcore.report.pages.lists import Entry, head, listed
 from festcore.report.pages.margins import with_margins
 from festcore.report.pages.setting import FORMULA, TEXT, Setting
-from festcore.report.pages.steps import Columns, statement
+from festcore.report.pages.steps import Columns
 from festcore.report.typeset.boxes import Box, Stroke, beside, marked, overlaid, padded, rule, strips
 from festcore.report.typeset.breaking import AT_EQUALS, Atom, broken
 from festcore.report.typeset.grid import Column, Content
@@ -25,7 +26,7 @@ def check_row(setting: Setting, check: data.Check) -> items.Row:
     at, setter = Columns(setting.width), setting.setter
     name = setter.lines(Prose(setting.say("report.check_of", name=check.name), TEXT, "bold"), at.formula - 12)
     relation = setter.run(f" {_SIGNS[check.relation, check.passed]} ", FORMULA)
-    value, limit = (statement(setting, setting.steps[side]) for side in (check.value, check.limit))
+    value, limit = sides(setting, check, FORMULA, brief=False)
     lines = broken([Atom(value), Atom(relation, AT_EQUALS), Atom(limit)], at.formula_room)
     columns = [(5.0, name), (at.formula, lines), (at.source, [_verdict(setting, check)])]
     boxes = [_framed(box, 0.5 if check.passed else 1.8) for box in strips(columns, setting.width)]
@@ -63,11 +64,12 @@ def check_list(setting: Setting, checks: Sequence[Located], *, of_package: bool)
 def _entry(setting: Setting, calc: data.CalcRecord, index: int, of_package: bool) -> Entry:
     check, anchor = calc.checks[index], setting.check_anchor(calc, index)
     name = Prose(check.name, TEXT, "regular" if check.passed else "bold", link=anchor if of_package else "")
+    value, limit = sides(setting, check, TEXT, brief=True)
     cells: list[Content] = [
         name,
-        statement(setting, setting.steps[check.value], TEXT),
+        value,
         setting.setter.run(_SIGNS[check.relation, check.passed], TEXT),
-        statement(setting, setting.steps[check.limit], TEXT),
+        limit,
         _utilisation(setting, check),
         marked(_verdict(setting, check), anchor="" if of_package else anchor),
     ]

@@ -9,13 +9,14 @@ from festcore.record.trail import calc_key
 from festcore.report.pages import items
 from festcore.report.pages.calc import CalcPages, calc_pages
 from festcore.report.pages.checks import check_list
+from festcore.report.pages.contents import Chapter, contents_list
 from festcore.report.pages.drawings import drawn_figures
-from festcore.report.pages.package import Chapter, contents_list, notation_list
+from festcore.report.pages.notation import notation_list
 from festcore.report.pages.review import Targets, change_lists, query_list
 from festcore.report.pages.setting import Setting
 
-_MOST_CONTENTS = 110
-"""Rows, which fill two sheets. Beyond that the contents name only each calc's main sections."""
+_MOST_CONTENTS = 100
+"""Rows, which fill a sheet in two columns. Beyond that the contents name only each calc's main sections."""
 
 
 class Failure(NamedTuple):

@@ -6,7 +6,7 @@ from typing import ClassVar
 from festcore.record.data import Asset
 from festcore.report.typeset.boxes import Box
 
-_SHORT = 130.0
+_SHORT = 175.0
 
 
 @dataclass(frozen=True, slots=True)
@@ -65,6 +65,8 @@ class Table:
     worked: list[Row]
     grids: list[Grid]
     """Several where the columns do not fit side by side."""
+    titled: bool = False
+    """Whether the title stands above the worked steps too."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -73,7 +75,8 @@ class Figure:
     id: str
     number: int
     caption: str
-    svg: str
+    parts: list[str]
+    """As SVG. A sheet may end between two of them."""
     changed: bool
 
 

@@ -12,7 +12,10 @@ from festcore.report.typeset.grid import GAP, Column, Content, Grid
 from festcore.report.typeset.text import Prose
 
 HEAD = 7.5
+_COLUMN_GAP = 18.0
+"""As in report.css."""
 _MOST_FOLDS, _FOLD_GAP = 4, 20.0
+_SHORTEST_FOLD = 6
 _FOLD_LENGTH = 30
 """Rows after which the reader turns to the next block, so that a block is never longer than a sheet."""
 
@@ -30,6 +33,11 @@ def head(setting: Setting, key: str) -> Prose:
     return Prose(setting.say(key), HEAD, "bold")
 
 
+def half_width(setting: Setting) -> float:
+    """Of a list that runs in two columns."""
+    return (setting.width - _COLUMN_GAP) / 2
+
+
 def listed(
     setting: Setting, columns: Sequence[Column], entries: Sequence[Entry], width: float | None = None
 ) -> items.Grid:
@@ -43,8 +51,7 @@ def listed(
 
 def folded(columns: list[Column], entries: list[Entry], room: float, width: float) -> tuple[list[Column], list[Entry]]:
     """A table of this width in blocks side by side, each read downward, where it is narrow and long enough."""
-    shortest = 2 if len(columns) <= 2 else 5
-    folds = min(int((room + _FOLD_GAP) / (width + _FOLD_GAP)), len(entries) // shortest, _MOST_FOLDS)
+    folds = min(int((room + _FOLD_GAP) / (width + _FOLD_GAP)), len(entries) // _SHORTEST_FOLD, _MOST_FOLDS)
     if folds < 2:
         return columns, entries
     lines = []

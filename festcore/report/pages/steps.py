@@ -68,6 +68,7 @@ class StepRows:
         source = width - max((line.width for line in sources), default=0)
         description = self._description(step, source - _GAP - at.description)
         lines = strips([lead, (at.description, description), (source, sources)], width)
+        lines[0] = padded(lines[0], above=1.2)
         return strips([(0, [*lines, *(padded(line, left) for line in self._formula(step, width - left))])], width)
 
     def _description(self, step: Step, room: float) -> Sequence[Box]:
@@ -117,7 +118,7 @@ class StepRows:
             yield self._definition(step.definition, FORMULA)
         if step.kind != "formula" or step.formula is None:
             return
-        if step.uses:
+        if step.uses and not (step.formula == "{0}" and self.setting.steps[step.uses[0]].symbol == step.symbol):
             operands = [Named(self.setting.steps[used].symbol, self.setting.link(used)) for used in step.uses]
             yield FormulaSetter(self.setter, room, operands).atoms(parse(step.formula), Place(FORMULA))
         if step.substitution and not _is_result(step.substitution, step):
@@ -148,10 +149,3 @@ def _is_result(substitution: str, step: Step) -> bool:
 
 def _height(boxes: Sequence[Box]) -> float:
     return sum(box.height for box in boxes)
-
-
-def statement(setting: Setting, step: Step, size: float = FORMULA) -> Box:
-    """Symbol = result, as a link to the step."""
-    setter = setting.setter
-    parts = [setter.symbol(step.symbol, size), setter.run(" = ", size), setter.quantity(step.shown, step.unit, size)]
-    return marked(as_line(beside(parts), size), link=setting.link(step.id))

@@ -6,7 +6,7 @@ from festcore.record import data, numbers
 from festcore.report.pages import items
 from festcore.report.pages.lists import Entry, head, listed
 from festcore.report.pages.setting import FORMULA, GREY, SMALL, TEXT, Setting
-from festcore.report.typeset.boxes import Box, beside, padded
+from festcore.report.typeset.boxes import beside, padded
 from festcore.report.typeset.grid import Column, Content
 from festcore.report.typeset.text import Prose
 
@@ -60,4 +60,4 @@ def _whereabouts_columns(setting: Setting) -> list[Column]:
 def _whereabouts(setting: Setting, step: data.Step) -> list[Content]:
     link = setting.link(step.id)
     number = Prose(f"({step.number})", SMALL, grey=GREY, link=link)
-    return [number, setting.sheet_of(link, SMALL) if link else Box(0)] if setting.paged else [number]
+    return [number, setting.sheet_of(link, SMALL) if link else Prose("–", SMALL)] if setting.paged else [number]

@@ -44,7 +44,8 @@ class Tables:
     def grids(self, table: data.Table) -> list[items.Grid]:
         """Where it saves a split, the type is smaller and each row gives its step numbers as one range."""
         labels = _Strip(Column(Prose(table.row_title, HEAD, "bold")), [Prose(row.label, CELL) for row in table.rows])
-        least, most = extent(self.setter, [labels.column.head, *labels.cells])
+        least = extent(self.setter, [labels.column.head, *labels.cells]).least
+        most = extent(self.setter, labels.cells).most
         room = self.setting.width - max(least, min(most, _LABEL_SHARE * self.setting.width))
         parts = _parts(self._strips(table, numbered=True), room)
         if len(parts) > 1:
@@ -55,7 +56,10 @@ class Tables:
 
     def _strips(self, table: data.Table, *, numbered: bool) -> list[_Strip]:
         by_column = zip(*(row.cells for row in table.rows), strict=True) if table.rows else [()] * len(table.columns)
-        return [self._strip(column, cells, numbered) for column, cells in zip(table.columns, by_column, strict=True)]
+        columns = list(zip(table.columns, by_column, strict=True))
+        # A method's column that no row fills is left out. A user's has no symbol, and may be blank on purpose.
+        used = [(column, cells) for column, cells in columns if not column.symbol or any(map(_is_filled, cells))]
+        return [self._strip(column, cells, numbered) for column, cells in used or columns]
 
     def _ranges(self, strips: Sequence[_Strip]) -> _Strip:
         rows = zip(*(strip.recorded for strip in strips), strict=True)
@@ -67,7 +71,7 @@ class Tables:
         entries: list[Entry] = []
         for n, label in enumerate(labels.cells):
             cells = [strip.recorded[n] for strip in strips]
-            if any(cell.step or cell.text for cell in cells) or len(strips) == 1:
+            if any(map(_is_filled, cells)) or len(strips) == 1:
                 placed = [cell.step for cell in cells if cell.step and self._is_at_home(cell)]
                 shown = [cell.step for cell in cells if cell.step]
                 contents = [label, *(self._linked(strip.cells[n], strip.recorded[n]) for strip in strips)]
@@ -129,6 +133,10 @@ class Tables:
         if step.note and cell.defines:
             return beside([number, raised(self.setter.run(f" {self.footnotes.mark(step.note)}", TINY), 2.5)])
         return number
+
+
+def _is_filled(cell: data.Cell) -> bool:
+    return bool(cell.step or cell.text)
 
 
 def _cell(value: Box, number: Box, number_width: float) -> Box:

@@ -161,7 +161,7 @@ class FormulaSetter:
             atoms += [self._sign(f"{self.setter.separator} ", place), Atom(first.box, AT_SUM - NESTED), *rest]
         if node.name == "abs":
             left, *inner, right = self._bracketed(atoms, place, "||")
-            gap = 0.08 * place.size
+            gap = 0.11 * place.size
             return [Atom(padded(left.box, gap, gap)), *inner, Atom(padded(right.box, gap, gap))]
         if node.name == "sqrt" and width_of(atoms) <= self.room - 2 * place.size:
             return [Atom(signs.root(joined(atoms), place.size))]

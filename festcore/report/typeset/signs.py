@@ -37,6 +37,8 @@ def root(radicand: Box, size: float) -> Box:
 
 def bracket(sign: str, ascent: float, descent: float, size: float) -> Box:
     """One of ( ) [ ] |, to hold something of this ascent and descent."""
+    if sign == "|":  # at its own height, it reads as the digit 1
+        ascent, descent = max(ascent, 0.9 * size), max(descent, 0.42 * size)
     if ascent + descent <= 1.3 * size:
         return Box(REGULAR.width(sign) * size, 0.7 * size, 0.2 * size, [(0, 0, Glyphs(sign, REGULAR, size))])
     height = ascent + descent + 0.05 * size

@@ -17,6 +17,9 @@ _LINE_ASCENT, _LINE_DESCENT = 0.85, 0.3
 _CACHED = 20_000
 _OVERHANG = {"f": 0.14, "J": 0.06, "T": 0.07, "V": 0.08, "W": 0.07, "Y": 0.08, "F": 0.04, "H": 0.05, "I": 0.05}
 """How far an italic letter leans out of its width, in em."""
+_BETWEEN_WORDS = re.compile(
+    r"(?<=\n)|(?<= )(?<![^\W\d] (?=(?:\d{1,3}|[A-Z])\b|[a-z](?:,|$)))|(?<=[^\W\d]{2}-)(?=[^\W\d]{2})"
+)
 
 
 class Prose(NamedTuple):
@@ -155,12 +158,8 @@ def as_line(box: Box, size: float) -> Box:
 
 
 def _words(text: str) -> list[str]:
-    """Each with the space after it. A hyphen ends a word too, but "span 12" and "end A" stay whole."""
-    return [
-        word
-        for word in re.split(r"(?<=\n)|(?<= )(?<![^\W\d] (?=(?:\d{1,3}|[A-Z])\b))|(?<=[^\W\d]{2}-)(?=[^\W\d]{2})", text)
-        if word
-    ]
+    """Each with the space after it. A hyphen ends a word too, but "span 12", "end A" and "case g" stay whole."""
+    return [word for word in _BETWEEN_WORDS.split(text) if word]
 
 
 @lru_cache(maxsize=4)
