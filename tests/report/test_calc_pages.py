@@ -61,6 +61,15 @@ def test_every_sheet_has_the_title_block():
         assert re.findall(r"Sheet \d+ of \d+", sheet) == [f"Sheet {number} of {len(paper.sheets)}"]
 
 
+def test_a_tall_figure_has_its_caption_on_each_of_its_sheets():
+    calc = Calc("Floors")
+    shapes = (Line(points=((0, 0), (6, 1))),)
+    floors = [Panel(shapes=shapes, title=f"Floor {n}") for n in range(12)]
+    open_sheet(calc, "method", "Method").sketch("floors", "Moments in t·m", lambda _: floors)
+    paper = Paper(calc)
+    assert paper.sheets_with("Figure 1. Moments in t·m") == paper.sheets_with("Floor 1") == [1, 2]
+
+
 def test_a_failed_check_is_announced_on_the_first_sheet():
     calc, M = lintel("900 kg/cm2")
     for n in range(120):
