@@ -6,7 +6,6 @@ each cantilever's tip. A column is a member that runs upward, so its deflection 
 
 import math
 from collections.abc import Callable, Hashable
-from dataclasses import dataclass
 from itertools import pairwise
 
 import numpy as np
@@ -19,14 +18,6 @@ from festcore.model.span import Floats
 
 Factor = Callable[[str, Place | None], float]
 """The weight of a case's loads on one beam or cantilever; with None, of all its other loads."""
-
-
-@dataclass(frozen=True)
-class FrameSolution:
-    moments: dict[Place, tuple[float, float]]
-    """What the joints exert on the ends of each member, anticlockwise."""
-    shifts: dict[Joint, float]
-    """To the right."""
 
 
 class FrameStiffness:
@@ -44,9 +35,9 @@ class FrameStiffness:
         for place, numbers in self._movements.items():
             np.add.at(self._matrix, np.ix_(numbers, numbers), self._members[place].stiffness)
 
-    def solve(self, factor: Factor) -> FrameSolution:
-        stretch = self._stretch(factor)
-        locked = self._locked_forces(factor, stretch)
+    def solve(self, factor: Factor) -> dict[Place, tuple[float, float]]:
+        """What the joints exert on the ends of each member, anticlockwise."""
+        locked = self._locked_forces(factor, self._stretch(factor))
         right = self._sideways_forces(factor)
         for place, numbers in self._movements.items():
             np.subtract.at(right, numbers, locked[place])
@@ -57,7 +48,7 @@ class FrameStiffness:
         for place, numbers in self._movements.items():
             forces = locked[place] + self._members[place].stiffness @ movements[numbers]
             moments[place] = (-float(forces[1]), -float(forces[3]))
-        return FrameSolution(moments, {joint: movements[self._shift(joint)] + more for joint, more in stretch.items()})
+        return moments
 
     def _shift(self, joint: Joint) -> int:
         return self._number.get(self._grid.deck_of.get(joint), self._held)

@@ -49,7 +49,6 @@ class WalledBeam:
 class StretchedBeam:
     axial_force: float
     shortening: float
-    end_slope: float
     end_moment: float
     """Sagging is positive."""
     midspan_moment: float
@@ -139,7 +138,6 @@ def _bent(beam: WalledBeam, X: float, K: float, L: float) -> StretchedBeam | Non
     return StretchedBeam(
         axial_force=X,
         shortening=float(half * slope @ mesh.mass @ slope),
-        end_slope=float(slope[0]),
         end_moment=float(-unit_moment * mesh.first_derivative @ slope),
         midspan_moment=float(-unit_moment * mesh.last_derivative @ slope),
         midspan_deflection=float(half * mesh.constant @ slope),

@@ -14,7 +14,7 @@ from festcore.model.inputs import (
     Solvable,
     instance,
     listed,
-    measure,
+    modulus,
     number,
     position,
     selection,
@@ -52,7 +52,7 @@ class Beam(Solvable):
         self.spans = tuple(
             instance(span, Span, "Each span", "Span(6 * m, section)") for span in listed(spans, "spans", MAX_SPANS)
         )
-        self.E = measure(E, "stress", "The modulus E", sign="positive")
+        self.E = modulus(E)
         self.nodes = (0.0, *accumulate(span.length.si for span in self.spans))
         """Metres from the left end to each span end."""
         named = ["pinned"] * len(self.nodes) if supports is None else listed(supports, "supports", MAX_SPANS + 1)

@@ -5,7 +5,18 @@ from typing import NoReturn
 
 from festcore.errors import InputError, one_of, suggestion
 from festcore.model.floor_parts import EDGES, AreaLoad, ColumnRow, EdgeBeam, Layout, Line, Panel, line_key
-from festcore.model.inputs import DEFAULT_CASE, Solvable, case_name, instance, listed, measure, number
+from festcore.model.inputs import (
+    DEFAULT_CASE,
+    Solvable,
+    case_name,
+    instance,
+    listed,
+    measure,
+    modulus,
+    nominal,
+    number,
+    one_or_several,
+)
 from festcore.model.sections import Rectangle
 from festcore.model.supports import Column
 from festcore.trace.expression import Expr
@@ -39,7 +50,7 @@ class Floor(Solvable):
         self, x: Sequence[object], y: Sequence[object], E: object = None, nu: object = None, G: object = None
     ) -> None:
         self._x, self._y = _spans(x, "x"), _spans(y, "y")
-        self._E = measure(E, "stress", "The modulus E", sign="positive")
+        self._E = modulus(E)
         self._nu = measure(nu, "ratio", "Poisson's ratio nu", sign="not negative")
         if self._nu.si >= 0.5:
             raise InputError(f"Poisson's ratio nu is {self._nu}; it must be below 0.5. Concrete has 0 to 0.2.")
@@ -64,7 +75,8 @@ class Floor(Solvable):
         ix, iy = self._empty_cell(cell)
         thickness = measure(d, "section_size", f"The thickness d of panel {name!r}", sign="positive")
         _refuse_outside_plate_theory(name, self._x[ix], self._y[iy], thickness)
-        self._panels[name] = Panel(name, len(self._panels), ix, iy, self._x[ix].si, self._y[iy].si, thickness)
+        lx, ly = nominal(self._x[ix]), nominal(self._y[iy])
+        self._panels[name] = Panel(name, len(self._panels), ix, iy, lx, ly, thickness)
 
     def fill(self, d: object) -> None:
         """A panel in every cell that is still empty, named by its cell: "2.3" for cell=(2, 3)."""
@@ -175,7 +187,7 @@ def panel_named(panels: dict[str, Panel], name: object) -> Panel:
 
 def each_once(names: Names, kind: str) -> list[str]:
     """One name or a list of them."""
-    chosen = list(names) if isinstance(names, Iterable) and not isinstance(names, str) else [names]
+    chosen = one_or_several(names)
     if not chosen or any(chosen.count(name) > 1 for name in chosen):
         raise InputError(f"{kind}={chosen!r:.80} must name at least one {kind}, and each only once.")
     return chosen

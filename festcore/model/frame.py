@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from festcore.model import loads
 from festcore.model.frame_members import Bays, FrameMembers
 from festcore.model.grid import Joint, Place
-from festcore.model.inputs import DEFAULT_CASE, Selection, case_name, measure, number, position
+from festcore.model.inputs import DEFAULT_CASE, Selection, case_name, measure, modulus, number, position
 from festcore.model.loads import Couple, MemberLoad, Settlement
 from festcore.model.sections import Section
 from festcore.model.span import Span
@@ -53,7 +53,7 @@ class Frame(FrameMembers):
         held_at: int = 1,
     ) -> None:
         super().__init__(bays, storeys, base, held_at)
-        self.E = measure(E, "stress", "The modulus E", sign="positive")
+        self.E = modulus(E)
         self.loads: list[tuple[Place, MemberLoad]] = []
         self.axial_loads: list[tuple[Place, AxialLoad]] = []
         self.warmings: list[tuple[Place, Warming]] = []

@@ -6,7 +6,7 @@ from itertools import accumulate
 from festcore.errors import InputError, one_of
 from festcore.model.grid import Grid, Place
 from festcore.model.haunches import AnyHaunch
-from festcore.model.inputs import Selection, Solvable, listed, measure, number, selection
+from festcore.model.inputs import Selection, Solvable, listed, measure, nominal, number, one_or_several, selection
 from festcore.model.sections import CrossSection
 from festcore.model.span import Profile, Span
 from festcore.trace.expression import Expr
@@ -135,7 +135,7 @@ class FrameMembers(Solvable):
         """Beams and cantilevers."""
         named: list[int | str] = ["left", *range(1, self.lines), "right"]
         if bay is not None:
-            named = list(bay) if isinstance(bay, Iterable) and not isinstance(bay, str) else [bay]
+            named = one_or_several(bay)
         places = [self.place_of_beam(level, one) for level in self._floors(floor) for one in named]
         if not places or len(set(places)) < len(places):
             raise InputError(f"bay={named} must name at least one bay, and each only once. Left out, it means all.")
@@ -172,7 +172,7 @@ class FrameMembers(Solvable):
         like: dict[object, Span] = {}
         for place, length in lengths.items():
             # Equal members share one Span, which is then worked once. A recorded length keeps its own trail.
-            key = (length.si, *(getattr(leaf, "id", None) for leaf in length.leaves))
+            key = (nominal(length), *(getattr(leaf, "id", None) for leaf in length.leaves))
             try:
                 like[key] = like.get(key) or Span(length, section, left, right, profile=profile)
             except InputError as error:

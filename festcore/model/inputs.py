@@ -2,7 +2,7 @@
 
 import numbers
 from collections.abc import Iterable, Sequence
-from typing import Literal, TypeVar
+from typing import Any, Literal, TypeVar
 
 from festcore.errors import InputError
 from festcore.trace.expression import Expr, Leaf, as_expr, is_bare_zero, literal
@@ -46,6 +46,15 @@ def measure(value: object, kind: str, name: str, *, sign: Literal["any", "positi
     return given
 
 
+def modulus(E: object) -> Expr:
+    return measure(E, "stress", "The modulus E", sign="positive")
+
+
+def nominal(size: Expr) -> float:
+    """In newtons and metres, without the last bits, in which 4.1 m and 410 cm differ."""
+    return float(f"{size.si:.14g}")
+
+
 def position(value: object, length: Expr | float, name: str, within: str) -> Expr:
     """A distance from the start of a member, which `within` names for the message."""
     at = measure(value, "length", name)
@@ -65,12 +74,15 @@ def number(value: object, count: int, name: str) -> int:
     return int(value)
 
 
+def one_or_several(given: object) -> list[Any]:
+    return list(given) if isinstance(given, Iterable) and not isinstance(given, str) else [given]
+
+
 def selection(chosen: Selection, count: int, name: str) -> list[int]:
     """One number or a list of them; left out, all."""
     if chosen is None:
         return list(range(1, count + 1))
-    several = isinstance(chosen, Iterable) and not isinstance(chosen, str)
-    picked = [number(one, count, name) for one in (chosen if several else [chosen])]  # type: ignore[union-attr]
+    picked = [number(one, count, name) for one in one_or_several(chosen)]
     if not picked or len(set(picked)) < len(picked):
         raise InputError(f"{name}={picked} must name at least one {name}, and each only once. Left out, it means all.")
     return picked

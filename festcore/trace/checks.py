@@ -23,7 +23,7 @@ def record_check(sheet: Sheet, name: str, value: object, at_most: object, at_lea
     dimension = same_dimension(actual, allowed, "compare")
     passed = actual <= allowed if relation == "at_most" else actual >= allowed
 
-    sheet = sheet.at(sheet.journal.unique(f"{sheet.scope}/check/{name}").removeprefix(f"{sheet.scope}/"))
+    sheet = sheet.at(sheet.fresh_key(f"check/{name}"))
     stated = [side.unit for side in (allowed, actual) if isinstance(side, Leaf) and not is_bare_zero(side)]
     shown_in = stated[0] if stated else sheet.journal.display.for_size(dimension, allowed.si)
     S = _recorded(sheet, "S", actual, shown_in, say("trace.checked_value", name=name))

@@ -26,6 +26,7 @@ from festcore.trace.journal import (
 from festcore.trace.substitution import tree_of
 from festcore.trace.value import Origin, Value
 from festcore.trace.words import Source, Words, say, translate
+from festcore.units.display import display_system
 from festcore.units.unit import Unit
 
 METHOD_NOISE = 1e-11
@@ -88,6 +89,10 @@ class Sheet:
         entry = TableEntry(self.journal.unique(f"{self.scope}/{key}"), title, row_title)
         self.place(entry)
         return Table(self.at(key), entry)
+
+    def fresh_key(self, key: str) -> str:
+        """`key` the first time that it is used on this sheet, then key~2."""
+        return self.journal.unique(f"{self.scope}/{key}").removeprefix(f"{self.scope}/")
 
     def place(self, entry: Entry) -> None:
         self.journal.place(entry, self.section, self.detail)
@@ -269,7 +274,7 @@ class Sheet:
     ) -> Value:
         """Record how far two values differ, relative to `scale`, and `verify` it."""
         gap = abs(ours - theirs)
-        one_unit = literal(1.0, self.journal.display.usual(gap.dimension))
+        one_unit = literal(1.0, display_system("SI").usual(gap.dimension))
         formula = gap / (one_unit if scale.si == 0 else scale if scale.si > 0 else abs(scale))
         difference = self.step("delta", formula, say("trace.difference", of=description), source=None, digits=2)
         self.verify(description, difference, tolerance=tolerance, independent=independent)

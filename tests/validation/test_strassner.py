@@ -16,10 +16,9 @@ from festcore import (
     TSection,
     strassner,
 )
-from festcore.methods.common.members import Members
+from festcore.methods.common.members import A, B, Members
 from festcore.methods.strassner import equations, wind
 from festcore.methods.strassner.coefficients import Coefficients
-from festcore.methods.strassner.equations import A, B
 from festcore.methods.strassner.exponent import exponent
 from festcore.methods.strassner.network import Propagation
 from festcore.methods.strassner.sweeps import Sweeps, record_shares

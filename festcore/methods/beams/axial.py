@@ -4,8 +4,9 @@ from functools import cached_property
 from itertools import pairwise
 
 from festcore.methods.beams.state import State
-from festcore.methods.common.actions import ORIGIN, Cut, Force
+from festcore.methods.common.actions import Force
 from festcore.methods.common.curve import Side
+from festcore.methods.common.cuts import ORIGIN
 from festcore.methods.common.publications import ESSELBORN
 from festcore.methods.common.span import inside
 from festcore.trace.expression import Expr
@@ -42,18 +43,16 @@ class Axial:
     def force(self, sheet: Sheet, span: int, x: Expr, side: Side) -> Value:
         """Tension is positive."""
         system = self._state.system
-        cut: Cut = inside(system.members[span], x, side)
+        cut = inside(system.members[span], x, side)
         passed = [along for i, at, along in self._pushes if i < span or (i == span and cut.has_passed(at))]
-        formula = total([], [self.H] * (system.beam.held_at <= span) + passed)
+        formula = total([], [self.H, *passed] if system.beam.held_at <= span else passed)
         return sheet.step("N", formula, say("beam.axial_force"), source=STATICS, unit="force")
 
     def work_segments(self) -> None:
         title = say("beam.axial_forces", H=self.H)
         table = self._state.forces_desk.sheet.table("axial", title, "")
         for i, member in enumerate(self._state.system.members):
-            inner = {
-                at.si: at for n, at, _ in self._pushes if n == i and member.slack < at.si < member.l.si - member.slack
-            }
+            inner = {at.si: at for n, at, _ in self._pushes if n == i and member.is_inner(at.si)}
             places = [ORIGIN, *(inner[x] for x in sorted(inner)), member.l]
             for n, (start, end) in enumerate(pairwise(places), start=1):
                 label = say("beam.segment", place=member.name, n=n)

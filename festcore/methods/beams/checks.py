@@ -2,13 +2,15 @@
 
 import copy
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
 
 from festcore.crosscheck.beam import BeamSolution, solve_beam
+from festcore.methods.beam_system.system import Load, System
 from festcore.methods.beams.state import State
-from festcore.methods.beams.system import Load, System
-from festcore.methods.common.actions import Couple, Cut, Force, Spread, Warming, about, resultants
+from festcore.methods.common.actions import Couple, Force, Spread, Warming, about, resultants
 from festcore.methods.common.bending import BENDING
+from festcore.methods.common.checking import TOLERANCE, Compared, Independent, furthest_apart, furthest_off
+from festcore.methods.common.cuts import Cut
+from festcore.methods.common.round_off import largest
 from festcore.methods.common.span import KINDS, SYMBOLS
 from festcore.model.inputs import DEFAULT_CASE
 from festcore.model.loads import LineLoad, PointLoad
@@ -18,27 +20,8 @@ from festcore.trace.sheet import Sheet
 from festcore.trace.value import Value
 from festcore.trace.words import STATICS, Words, say
 
-TOLERANCE = 1e-8
-_NOISE = 1e-11
 _VANISHING = 1e-4
 """Results below this share of what the loads could cause are judged against that, and not against themselves."""
-
-
-@dataclass(frozen=True)
-class Compared:
-    place: Words
-    ours: Value
-    theirs: float
-
-
-def largest(values: Sequence[Expr]) -> Expr:
-    return max(values, key=lambda value: float(f"{abs(value.si):.9e}"))
-
-
-def furthest_apart(pairs: Sequence[tuple[Value, Value]]) -> tuple[Value, Value]:
-    """Of values that should be equal. Where all differences are round-off, the first pair, so that it stays put."""
-    noise = _NOISE * max(abs(first.si) for first, _ in pairs)
-    return max(pairs, key=lambda pair: max(abs(pair[0].si - pair[1].si), noise))
 
 
 def check_equilibrium(sheet: Sheet, state: State) -> None:
@@ -66,7 +49,7 @@ def check_slopes(sheet: Sheet, state: State, parts: Sequence[Expr]) -> None:
         first = row.step("phi", pair.first, say("beam.first_slope"), source=BENDING, unit="rotation")
         worked.append((first, row.step("phi'", pair.second, say("beam.second_slope"), source=BENDING, unit="rotation")))
     if worked:
-        first, second = furthest_apart(worked)
+        first, second = furthest_apart(worked, abs(largest([*shape.rotations, *parts]).si))
         scale = largest([first, *shape.rotations, *parts])
         sheet.at("slopes").compare(say("beam.check_slopes"), first, second, scale, tolerance=TOLERANCE)
 
@@ -93,16 +76,16 @@ def check_independently(sheet: Sheet, state: State, loads: Sequence[Load]) -> No
     moments, deflections = [], []
     for i, (span, line) in enumerate(zip(state.spans, state.deformation.lines, strict=True)):
         name = span.member.name
-        moments += [Compared(name, M, theirs.end_moments[i, end]) for end, M in enumerate((span.M_A, span.M_B))]
+        moments += [Compared(M, theirs.end_moments[i, end], name) for end, M in enumerate((span.M_A, span.M_B))]
         for (quantity, _), peak in span.extremes.items():
             if quantity == "moment":
-                moments.append(Compared(name, peak.value, theirs.moment(i, peak.x.si, peak.side)))
-        deflections += [Compared(name, peak.value, theirs.deflection(i, peak.x.si)) for peak in line.extremes.values()]
+                moments.append(Compared(peak.value, theirs.moment(i, peak.x.si, peak.side), name))
+        deflections += [Compared(peak.value, theirs.deflection(i, peak.x.si), name) for peak in line.extremes.values()]
         deflections += [
-            Compared(name, line.f_A, theirs.deflections[i]),
-            Compared(name, line.f_B, theirs.deflections[i + 1]),
+            Compared(line.f_A, theirs.deflections[i], name),
+            Compared(line.f_B, theirs.deflections[i + 1], name),
         ]
-    reactions = [Compared(system.nodes[n].name, R, theirs.reactions[n]) for n, R in state.reactions.items()]
+    reactions = [Compared(R, theirs.reactions[n], system.nodes[n].name) for n, R in state.reactions.items()]
     sheet.text(say("beam.independent_text"))
     reach, givens = potential(system, loads), system.givens(loads)
     for quantity, values in (("moment", moments), ("reaction", reactions), ("deflection", deflections)):
@@ -112,22 +95,14 @@ def check_independently(sheet: Sheet, state: State, loads: Sequence[Load]) -> No
 def compare(
     sheet: Sheet, quantity: str, values: Sequence[Compared], givens: Sequence[Value], potential: float, name: Words
 ) -> None:
-    """Records the largest difference; where all are round-off, that of the largest value, so that it stays put."""
-    scale = largest([one.ours for one in values])
-    size = max(abs(scale.si), _VANISHING * potential)
-    worst = max(values, key=lambda one: abs(one.ours.si - one.theirs))
-    if abs(worst.ours.si - worst.theirs) <= _NOISE * size:
-        worst = next(one for one in values if one.ours is scale)
-    symbol, kind = SYMBOLS[quantity], KINDS[quantity]
-    words = say(f"beam.solver_{quantity}")
-    value = worst.theirs if abs(worst.theirs) > _NOISE * size else 0.0
-    method = say("beam.stiffness_method")
-    theirs = sheet.at(where=worst.place).numeric(f"{symbol}^*", value, kind, words, method=method, uses=givens)
+    """Records the largest difference from the stiffness method."""
+    symbol, scale = SYMBOLS[quantity], largest(one.ours for one in values)
+    worst = furthest_off(values, _VANISHING * potential)
     if abs(scale.si) < _VANISHING * potential:
-        scale = sheet.numeric(
-            f"{symbol}_ref", potential, kind, say("beam.reference"), method=say("beam.estimate"), uses=givens
-        )
-    sheet.compare(name, worst.ours, theirs, scale, tolerance=TOLERANCE, independent=True)
+        words, method = say("beam.reference"), say("beam.estimate")
+        scale = sheet.numeric(f"{symbol}_ref", potential, KINDS[quantity], words, method=method, uses=givens)
+    solver = Independent(say("beam.stiffness_method"), givens)
+    solver.confirm(sheet, name, worst, scale, say(f"beam.solver_{quantity}"), symbol=symbol)
 
 
 def potential(system: System, loads: Sequence[Load]) -> dict[str, float]:

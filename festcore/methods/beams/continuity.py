@@ -3,8 +3,8 @@
 from collections.abc import Callable, Container, Sequence
 from dataclasses import dataclass
 
+from festcore.methods.beam_system.system import Loading, Node, System
 from festcore.methods.beams.desk import Desk, Topic
-from festcore.methods.beams.system import Loading, Node, System
 from festcore.methods.common import equations
 from festcore.methods.common.actions import Kink
 from festcore.methods.common.bending import BENDING, ElasticLine

@@ -6,10 +6,17 @@ from festcore.errors import InputError
 from festcore.methods.beams import checks
 from festcore.methods.beams.envelope_search import EnvelopeSearch
 from festcore.methods.beams.shares import load_factors
-from festcore.methods.common.actions import ORIGIN
 from festcore.methods.common.bending import BENDING, ElasticLine
-from festcore.methods.common.curve import Curve, Peak
-from festcore.methods.common.patterns import Pattern, combined, listed_names, pattern_for, pattern_name, weights
+from festcore.methods.common.checking import Compared
+from festcore.methods.common.curve import Peak
+from festcore.methods.common.patterns import (
+    Pattern,
+    combined,
+    enveloped,
+    listed_names,
+    pattern_for,
+    pattern_name,
+)
 from festcore.methods.common.span import SENSES, extreme_symbol, extreme_words
 from festcore.trace.expression import Expr
 from festcore.trace.sheet import Sheet
@@ -27,18 +34,13 @@ class DeflectionEnvelope:
         return [share.state.deformation.lines[i] for share in self._shares]
 
     def peak(self, sign: int, i: int) -> Peak:
-        parts = []
-        for share, line in zip(self._shares, self._lines(i), strict=True):
-            high, low = weights((share.factors.high, share.factors.low))
-            curve = line.line.parted_at_zeros()
-            parts.append(Curve(curve.breaks, curve.values * np.where(sign * curve.areas > 0, high, low)[:, None]))
-        return sum(parts[1:], parts[0]).peak(sign)
+        return enveloped(self._shares, [line.line for line in self._lines(i)], sign).peak(sign)
 
     def in_span(self, sheet: Sheet, sign: int, i: int) -> Value:
         member, x = self._system.members[i], self.peak(sign, i).x
         sheet = member.on(sheet).at(f"{SENSES[sign]}_deflection")
-        if not member.slack < x < member.l.si - member.slack:
-            return self.at(sheet, sign, i, ORIGIN if x < member.l.si / 2 else member.l)
+        if not member.is_inner(x):
+            return self.at(sheet, sign, i, member.end_near(x))
         uses = [value for line in self._lines(i) for value in (line.phi_A, *line.span.givens)]
         uses += [share.factors.high for share in self._shares]
         words, method = say("envelope.worst_section"), say("influence.search")
@@ -66,6 +68,6 @@ class DeflectionEnvelope:
     def _check(self, sheet: Sheet, value: Value, pattern: Pattern, i: int, x: float) -> None:
         factors, system = load_factors(self._shares, pattern), self._system
         theirs = checks.independent(system, factors).deflection(i, x)
-        compared, potential = checks.Compared("", value, theirs), checks.potential(system, list(factors))["deflection"]
+        compared, potential = Compared(value, theirs), checks.potential(system, list(factors))["deflection"]
         name = say("envelope.check_deflection")
         checks.compare(sheet, "deflection", [compared], system.givens(factors), potential, name)

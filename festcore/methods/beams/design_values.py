@@ -2,17 +2,17 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from zlib import crc32
 
-from festcore.methods.beams.desk import fresh_key
 from festcore.methods.beams.envelope_search import EnvelopeSearch, Stretch
-from festcore.methods.beams.influence import Influences, WorkedLine
+from festcore.methods.beams.influence import Influences
+from festcore.methods.beams.influence_line import WorkedLine
 from festcore.methods.beams.part_loads import PartLoads, part_loads
 from festcore.methods.beams.sites import Site, span_site
 from festcore.methods.beams.state import reaction_between
-from festcore.methods.common.actions import ORIGIN, Cut, Force, Spread
+from festcore.methods.common.actions import Force, Spread
 from festcore.methods.common.curve import Side
-from festcore.methods.common.patterns import Pattern, listed_names, pattern_name
+from festcore.methods.common.cuts import Cut
+from festcore.methods.common.patterns import Pattern, listed_names, pattern_key, pattern_name
 from festcore.methods.common.span import (
     KINDS,
     SENSES,
@@ -69,8 +69,8 @@ class Designer:
         """The worst section of a span; it is worked on `sheet` unless it is an end or lies under a load."""
         search, member = self._search, self._system.members[i]
         peak = search.peak(quantity, sign, i)
-        if not member.slack < peak.x < member.l.si - member.slack:
-            return span_site(self._system, quantity, i, ORIGIN if peak.x < member.l.si / 2 else member.l, peak.side)
+        if not member.is_inner(peak.x):
+            return span_site(self._system, quantity, i, member.end_near(peak.x), peak.side)
         pattern, stretches = self._loads_for(Site(quantity, i, member.name), sign, peak.x, peak.side)
         if not stretches and search.train is None:
             return span_site(self._system, quantity, i, *self._span(i, pattern).extreme_place(sheet, quantity, sign))
@@ -125,18 +125,13 @@ class Designer:
         key = i, tuple(map(id, pattern))
         if key not in self._spans:
             member, shares = self._system.members[i], self._search.shares
-            on = [
-                n for n, share in enumerate(shares) if share.factors.is_patterned and pattern[n] is share.factors.high
-            ]
-            acting = ["" if factor is None else factor.symbol for factor in pattern]
+            on = [n for n, share in enumerate(shares) if share.is_on(pattern[n])]
             names = listed_names(pattern_name(shares, pattern))
             nth = 1 + sum(other == i for other, _ in self._spans)
             label = say(
                 "envelope.span_under", place=member.name, names=names if len(on) <= _MOST_NAMED_PLACES else f"({nth})"
             )
-            row = self._table.row(
-                f"{member.key}/{crc32(repr(acting).encode()):08x}", label, index=f"{member.index},{nth}"
-            )
+            row = self._table.row(f"{member.key}/{pattern_key(pattern)}", label, index=f"{member.index},{nth}")
             self._spans[key] = self._search.members[i].under(row, pattern)
         return self._spans[key]
 
@@ -149,10 +144,9 @@ class Designer:
         names = pattern_name(shares, pattern)
         divided = [shares[n] for n in dict.fromkeys(stretch.share for stretch in stretches)]
         names += [say("envelope.case_on_part", case=share.factors.case, place=share.place) for share in divided]
-        has_axles = any(isinstance(load, Force) for _, load in parts)
-        self.patterns.append(
-            NumberedPattern(len(self.patterns) + 1, pattern, names + [say("envelope.axles")] * has_axles, near, parts)
-        )
+        if any(isinstance(load, Force) for _, load in parts):
+            names.append(say("envelope.axles"))
+        self.patterns.append(NumberedPattern(len(self.patterns) + 1, pattern, names, near, parts))
         if not parts:
             self._whole_patterns[key] = self.patterns[-1]
         return self.patterns[-1]
@@ -165,6 +159,6 @@ class Designer:
             return PartLoads()
         what = say("envelope.row", place=extreme_words(site.effect, sign), sense=site.name)
         heading = say("envelope.line_heading", what=what, n=len(self.patterns) + 1)
-        own = self._sheet.part(fresh_key(self._sheet, f"line/{sheet.scope.removeprefix(self._scope)}"), heading)
+        own = self._sheet.part(self._sheet.fresh_key(f"line/{sheet.scope.removeprefix(self._scope)}"), heading)
         line = WorkedLine(own.at(detail="full"), self._system, influences.solver, site)
         return part_loads(own, self._search, line, stretches, sign)

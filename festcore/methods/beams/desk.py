@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass, field, replace
 from typing import Protocol
 
+from festcore.methods.beam_system.system import Named
 from festcore.trace.sheet import Sheet, Table
 from festcore.trace.words import Words, say
 
@@ -18,13 +19,6 @@ class Place(Protocol):
     def name(self) -> Words: ...
     @property
     def index(self) -> str: ...
-
-
-@dataclass(frozen=True)
-class Named:
-    key: str
-    name: Words
-    index: str
 
 
 @dataclass(frozen=True)
@@ -67,8 +61,3 @@ class Desk:
     def explain(self, words: Words) -> None:
         if not self.is_brief:
             self.sheet.text(words)
-
-
-def fresh_key(sheet: Sheet, key: str) -> str:
-    """`key` the first time that it is used on this sheet, then key~2."""
-    return sheet.journal.unique(f"{sheet.scope}/{key}").removeprefix(f"{sheet.scope}/")

@@ -4,8 +4,8 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import partial
 
-from festcore.methods.beams.sketch import axis_of, base_line, strips
-from festcore.methods.beams.system import System
+from festcore.methods.beam_system.sketch import axis_of, base_line, strips
+from festcore.methods.beam_system.system import System
 from festcore.methods.common.actions import Action
 from festcore.methods.common.drawing import diagram, load_shapes, ordinate_labels
 from festcore.record.drawing import AnyShape, Area, Panel

@@ -8,7 +8,6 @@ from festcore.errors import one_of
 from festcore.methods.beams import influence
 from festcore.methods.beams.deflection_envelope import DeflectionEnvelope
 from festcore.methods.beams.design_values import Designer, DesignValue
-from festcore.methods.beams.desk import fresh_key
 from festcore.methods.beams.diagrams import Diagram, Marked, Outline, place_diagrams
 from festcore.methods.beams.envelope_check import check_envelope
 from festcore.methods.beams.envelope_search import EnvelopeSearch
@@ -17,9 +16,10 @@ from festcore.methods.beams.moving import Train
 from festcore.methods.beams.pattern_sketches import place_patterns
 from festcore.methods.beams.shares import solved_shares
 from festcore.methods.beams.sites import Site, span_site
-from festcore.methods.common.actions import ORIGIN
 from festcore.methods.common.combination import Checked, record_factors
+from festcore.methods.common.cuts import ORIGIN
 from festcore.methods.common.queries import warn_of_lift
+from festcore.methods.common.round_off import foremost
 from festcore.methods.common.span import KINDS, SENSES, Quantity, extreme_words
 from festcore.trace.sheet import Sheet, Table
 from festcore.trace.value import Value
@@ -34,7 +34,7 @@ def envelope(sheet: Sheet, influences: Influences, factors: Checked, extent: str
     system.refuse_beyond(MAX_SPANS, "an envelope")
     if any_extent or axles is not None:
         system.refuse_beyond(influence.MAX_SPANS, "an envelope with axles or with parts of spans")
-    key = fresh_key(sheet, "envelope")
+    key = sheet.fresh_key("envelope")
     title = say("envelope.heading_n", n=key.partition("~")[2]) if "~" in key else say("envelope.heading")
     sheet = sheet.part(key, title)
     sheet.text(say("envelope.any_text" if any_extent else "envelope.spans_text"))
@@ -77,7 +77,7 @@ class WorkedEnvelope:
 
     def in_span(self, quantity: Quantity, sign: int, i: int) -> DesignValue:
         member, x = self.system.members[i], self.search.peak(quantity, sign, i).x
-        if not member.slack < x < member.l.si - member.slack:
+        if not member.is_inner(x):
             return self.at_end(quantity, sign, i, "A" if x < member.l.si / 2 else "B")
         if (quantity, sign, i, "") not in self._worked:
             row = self._row(quantity, sign, member.key, member.name, member.index)
@@ -94,17 +94,14 @@ class WorkedEnvelope:
 
     def in_beam(self, quantity: Quantity, sign: int) -> DesignValue:
         spans = range(len(self.system.members))
-        return self.in_span(
-            quantity, sign, max(spans, key=lambda i: _rank(sign, self.search.peak(quantity, sign, i).value))
-        )
+        return self.in_span(quantity, sign, foremost(spans, lambda i: sign * self.search.peak(quantity, sign, i).value))
 
     @cached_property
     def deflections(self) -> DeflectionEnvelope:
         return DeflectionEnvelope(self.search)
 
     def deflection_in(self, spans: range, sign: int) -> Value:
-        peaks = {i: self.deflections.peak(sign, i).value for i in spans}
-        i = max(spans, key=lambda i: _rank(sign, peaks[i]))
+        i = foremost(spans, lambda i: sign * self.deflections.peak(sign, i).value)
         if (sign, i) not in self._deflections:
             self._deflections[sign, i] = self.deflections.in_span(self.asked, sign, i)
             self.asked.result(self._deflections[sign, i])
@@ -118,7 +115,7 @@ class WorkedEnvelope:
         return [Site("reaction", n, node.name) for n, node in enumerate(self.system.nodes) if node.support.holds]
 
     def of_supports(self, sign: int) -> DesignValue:
-        return max((self.at_support(sign, site) for site in self.supports), key=lambda one: _rank(sign, one.value.si))
+        return foremost((self.at_support(sign, site) for site in self.supports), lambda one: sign * one.value.si)
 
     def _summarise(self, sheet: Sheet, title: Words) -> None:
         spans = sheet.result_table("spans", say("envelope.summary_spans", title=title), "")
@@ -141,7 +138,7 @@ class WorkedEnvelope:
             supports.row(node.key, node.name).show("R_min", least.value, extreme_words("reaction", -1))
         lifted = [one for site in self.supports if (one := self.at_support(-1, site)).value.si < 0]
         if lifted:
-            worst = min(lifted, key=lambda one: _rank(1, one.value.si))
+            worst = foremost(lifted, lambda one: -one.value.si)
             places = [one.site.name for one in lifted]
             sheet.warn(say("envelope.uplift", places=places, value=worst.value, title=title, n=worst.pattern.n))
 
@@ -168,8 +165,3 @@ class WorkedEnvelope:
         worked = self._designer.work(sheet, site, sign, is_row=False)
         place_patterns(self.asked, self.search, self._designer.patterns[known:])
         return worked.value
-
-
-def _rank(sign: int, value: float) -> float:
-    """Of values that differ by round-off alone, the first one governs."""
-    return sign * float(f"{value:.10e}")

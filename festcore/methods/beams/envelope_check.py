@@ -8,6 +8,7 @@ from festcore.methods.beams.design_values import DesignValue, NumberedPattern
 from festcore.methods.beams.envelope_search import EnvelopeSearch
 from festcore.methods.beams.shares import load_factors
 from festcore.methods.common.actions import Force, Spread
+from festcore.methods.common.checking import Compared
 from festcore.trace.sheet import Sheet
 from festcore.trace.words import say
 
@@ -20,7 +21,7 @@ def check_envelope(sheet: Sheet, search: EnvelopeSearch, values: Sequence[Design
     sheet.text(say("envelope.check_text"))
     for effect, potential in checks.potential(system, loads).items():
         compared = [
-            checks.Compared(one.site.name, one.value, _effect(solved[one.pattern], one))
+            Compared(one.value, _effect(solved[one.pattern], one), one.site.name)
             for one in values
             if one.site.effect == effect
         ]

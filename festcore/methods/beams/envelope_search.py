@@ -11,10 +11,13 @@ from festcore.methods.beams.influence import Influences
 from festcore.methods.beams.moving import Train
 from festcore.methods.beams.shares import BeamShare
 from festcore.methods.beams.sites import Effect
-from festcore.methods.common.actions import Cut, about, breaks_of, intensity_line
+from festcore.methods.common.actions import about
 from festcore.methods.common.curve import Curve, Peak, Side, merged
+from festcore.methods.common.cuts import Cut
+from festcore.methods.common.load_lines import breaks_of, intensity_line
 from festcore.methods.common.numerics import summit
 from festcore.methods.common.patterns import MemberPatterns, Pattern, pattern_for, weights
+from festcore.methods.common.round_off import foremost
 from festcore.methods.common.span import Quantity
 from festcore.model.span import Floats
 
@@ -127,11 +130,11 @@ class EnvelopeSearch:
         return [np.linspace(c, d, 2 + int(_STATIONS * (d - c) / l)) for c, d in pairwise(breaks)]
 
     def _profile(self, quantity: Quantity, sign: int, i: int, stations: Floats) -> list[Peak]:
-        sides: list[Side] = ["right"] * (len(stations) - 1) + ["left"]  # type: ignore[assignment]
-        return [
-            Peak(x, side, self.value(quantity, sign, i, x, side))
-            for x, side in zip(stations.tolist(), sides, strict=True)
-        ]
+        def at(x: float, side: Side) -> Peak:
+            return Peak(x, side, self.value(quantity, sign, i, x, side))
+
+        *before, last = stations.tolist()
+        return [*(at(x, "right") for x in before), at(last, "left")]
 
     def outline(self, quantity: Quantity, sign: int, i: int) -> list[tuple[float, float]]:
         if not self.needs_lines:
@@ -148,8 +151,7 @@ class EnvelopeSearch:
         found = [one for profile in profiles for one in (profile[0], profile[-1])]
         for profile in profiles:
             found += self._summits(quantity, sign, i, profile, best - 0.1 * size, 1e-11 * size)
-        top = max(sign * one.value for one in found)
-        return next(one for one in found if sign * one.value >= top - 1e-11 * size)
+        return foremost(found, lambda one: sign * one.value, size)
 
     def _summits(
         self, quantity: Quantity, sign: int, i: int, profile: list[Peak], least: float, noise: float

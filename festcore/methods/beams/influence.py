@@ -1,100 +1,30 @@
-"""Influence lines, as the elastic line under a unit kink, offset or settlement (Müller-Breslau's principle)."""
+"""What a calc file may ask of an influence line."""
 
 from __future__ import annotations
 
-from functools import cached_property
-
+from festcore.methods.beam_system.system import System
 from festcore.methods.beams import checks
-from festcore.methods.beams.desk import Desk, fresh_key
 from festcore.methods.beams.diagrams import Diagram, place_diagrams
-from festcore.methods.beams.influence_search import LineSearch, clear_of_tips, whole_line
+from festcore.methods.beams.influence_line import PRINCIPLE, Placed, WorkedLine
+from festcore.methods.beams.influence_search import LineSearch, clear_of_tips
 from festcore.methods.beams.moving import Train
-from festcore.methods.beams.sites import Site, reaction_site, section_site
+from festcore.methods.beams.sites import reaction_site, section_site
 from festcore.methods.beams.state import Solver
-from festcore.methods.beams.system import Loading, System
-from festcore.methods.common.actions import Force, Jump, Kink, beyond, values_in
-from festcore.methods.common.curve import Curve, Side
+from festcore.methods.common.actions import Force, values_in
+from festcore.methods.common.checking import Compared, Independent
+from festcore.methods.common.curve import Side
 from festcore.methods.common.queries import asked_at, side_of
+from festcore.methods.common.round_off import foremost
 from festcore.methods.common.span import KINDS, SENSES, Quantity, extreme_symbol, extreme_words, inside
 from festcore.model.axles import Axles
-from festcore.model.inputs import SAME_PLACE, position
+from festcore.model.inputs import position
 from festcore.trace.expression import Expr, Leaf, as_expr, literal
 from festcore.trace.functions import maximum, minimum, total
 from festcore.trace.sheet import Sheet
 from festcore.trace.value import Value
-from festcore.trace.words import GEOMETRY, Source, Words, say
+from festcore.trace.words import Words, say
 
 MAX_SPANS = 50
-PRINCIPLE = Source(say("influence.reciprocity"))
-
-Placed = list[tuple[int, Force]]
-"""Axles, each with its span."""
-
-
-class WorkedLine:
-    """One influence line as recorded."""
-
-    def __init__(self, sheet: Sheet, system: System, solver: Solver, site: Site) -> None:
-        self.system, self.site = system, site
-        self.kind = "length" if site.effect == "moment" else "ratio"
-        sheet.text(say(f"influence.{site.effect}_text"))
-        if site.effect == "moment":
-            self.cause = sheet.given("theta_0", as_expr("0.001 rad"), say("influence.unit_kink"))
-            loading = Loading({site.place: [Kink(self.cause, site.x)]})
-        else:
-            self.cause = sheet.given("f_0", as_expr("1 mm"), say("influence.unit_shift"))
-            if site.effect == "shear":
-                loading = Loading({site.place: [Jump(self.cause, self._clear_of_tips(sheet))]})
-            else:
-                loading = Loading(settlements={site.place: [self.cause]})
-        self.state = solver(Desk(sheet, is_brief=True), loading)
-        self.lines = self.state.deformation.lines
-
-    def _clear_of_tips(self, sheet: Sheet) -> Expr:
-        site = self.site
-        x = clear_of_tips(self.system, site.place, site.x.si)
-        if x == site.x.si:
-            return site.x
-        uses, words = [self.system.members[site.place].l], say("influence.inside_tip")
-        return sheet.numeric("x_0", x, "length", words, method=say("influence.limit"), uses=uses)
-
-    @cached_property
-    def curve(self) -> Curve:
-        scale = self.system.members[self.site.place].l.si if self.site.effect == "moment" else 1.0
-        return whole_line(self.state, self.cause.si, scale)
-
-    @property
-    def givens(self) -> list[Value]:
-        return [self.cause, *(value for line in self.lines for value in (line.phi_A, line.span.M_A, line.span.M_B))]
-
-    def ordinate(self, sheet: Sheet, f: Value, symbol: str = "eta") -> Value:
-        return sheet.step(symbol, f / self.cause, say("influence.ordinate"), source=PRINCIPLE, unit=self.kind)
-
-    def under_axles(self, sheet: Sheet, train: Train, sign: int) -> tuple[list[Expr], Placed]:
-        """Works the worst position. Gives the term that the axles add, if they add any."""
-        worst = train.worst(self.curve, sign)
-        if worst is None:
-            return [], []
-        table = sheet.table("axles", say("influence.axle_positions"), "")
-        length, terms, placed = self.system.beam.nodes[-1], [], []
-        for n, P in enumerate(train.loads, start=1):
-            row = table.row(str(n), say("influence.axle", n=n), index=f"a{n}")
-            words = say("beam.from_left_end")
-            if n == 1:
-                first = worst.first if abs(worst.first) > SAME_PLACE * length else 0.0
-                uses = [*train.givens, *self.givens]
-                x = row.numeric("x", first, "length", words, method=say("influence.search"), uses=uses)
-            else:
-                gap = train.spacing[n - 2]
-                x = row.step("x", x + gap if worst.direction > 0 else x - gap, words, source=GEOMETRY, unit="length")
-            if 0 < x.si + (2 if worst.side == "right" else -2) * SAME_PLACE * length < length:
-                i, _ = self.system.beam.locate(x.si, worst.side)
-                at = row.step(
-                    "c", beyond(x, self.system.start(i)), say("beam.within_span"), source=GEOMETRY, unit="length"
-                )
-                terms.append(P * self.ordinate(row, self.lines[i].value(row, at, worst.side)))
-                placed.append((i, Force(P, at)))
-        return [total(terms) if train.factor is None else train.factor * total(terms)], placed
 
 
 class InfluenceLine:
@@ -108,7 +38,7 @@ class InfluenceLine:
         self._peaks: list[tuple[int, float, Side, Value]] = []
         for i, (member, line) in enumerate(zip(system.members, worked.lines, strict=True)):
             for sign in (1, -1):
-                if sign * line.line.peak(sign).value > 1e-9 * worked.cause.si * (worked.curve.size or float("inf")):
+                if worked.curve.size and sign * line.line.peak(sign).value > 1e-9 * worked.cause.si * worked.curve.size:
                     row = table.row(member.key, member.name, index=member.index)
                     peak = line.extreme(row, sign)
                     self._peaks.append(
@@ -176,7 +106,7 @@ class InfluenceLine:
         if not self._peaks:
             return
         worked, site = self._worked, self._worked.site
-        i, x, side, eta = max(self._peaks, key=lambda peak: float(f"{abs(peak[3].si):.9e}"))
+        i, x, side, eta = foremost(self._peaks, lambda peak: abs(peak[3].si))
         solved = checks.independent(worked.system, {}, [(i, Force(as_expr("1 N"), as_expr(f"{x!r} m")))])
         if site.effect == "reaction":
             theirs = solved.reactions[site.place]
@@ -186,9 +116,9 @@ class InfluenceLine:
             at = clear_of_tips(worked.system, site.place, site.x.si)
             on_section = i == site.place and abs(x - at) <= 2 * worked.system.members[i].slack
             theirs = solved.shear(site.place, at, ("left" if side == "right" else "right") if on_section else site.side)
-        uses, method = [*worked.system.givens([]), *values_in([site.x])], say("beam.stiffness_method")
-        value = self._sheet.numeric("eta^*", theirs, worked.kind, say("influence.by_solver"), method=method, uses=uses)
-        self._sheet.compare(say("influence.check"), eta, value, eta, tolerance=checks.TOLERANCE, independent=True)
+        solver = Independent(say("beam.stiffness_method"), [*worked.system.givens([]), *values_in([site.x])])
+        words = say("influence.by_solver")
+        solver.confirm(self._sheet, say("influence.check"), Compared(eta, theirs), eta, words, symbol="eta")
 
 
 class Influences:
@@ -212,7 +142,7 @@ class Influences:
 
     def _part(self, sheet: Sheet, key: str, heading: Words) -> Sheet:
         self.system.refuse_beyond(MAX_SPANS, "an influence line")
-        return sheet.part(fresh_key(sheet, f"influence/{key}"), heading)
+        return sheet.part(sheet.fresh_key(f"influence/{key}"), heading)
 
 
 def _stated(sheet: Sheet, x: Expr) -> Leaf:

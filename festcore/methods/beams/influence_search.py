@@ -2,12 +2,13 @@
 
 import numpy as np
 
+from festcore.methods.beam_system.system import Loading, System
 from festcore.methods.beams.desk import Desk
 from festcore.methods.beams.sites import Effect
 from festcore.methods.beams.state import Solver, State
-from festcore.methods.beams.system import Loading, System
-from festcore.methods.common.actions import ORIGIN, Kink
+from festcore.methods.common.actions import Kink
 from festcore.methods.common.curve import Curve, merged
+from festcore.methods.common.cuts import ORIGIN
 from festcore.model.span import Floats
 from festcore.trace.expression import as_expr
 from festcore.trace.journal import Journal

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from festcore.methods.common.curve import Curve, Side, merged
+from festcore.methods.common.round_off import foremost
 from festcore.model.axles import Axles
 from festcore.model.inputs import instance
 from festcore.trace.sheet import Sheet
@@ -54,7 +55,7 @@ class Train:
         for direction in self._directions:
             peak = self._travelling(line, direction * self._offsets).peak(sign)
             positions.append(Position(peak.x, direction, peak.side, peak.value))
-        best = max(positions, key=lambda one: sign * float(f"{one.effect:.11e}"))
+        best = foremost(positions, lambda one: sign * one.effect)
         return best if sign * best.effect > 1e-11 * line.size * np.abs(self._sizes).max() else None
 
     def _travelling(self, line: Curve, offsets: np.ndarray) -> Curve:

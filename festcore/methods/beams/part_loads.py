@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from functools import partial
 
 from festcore.methods.beams.envelope_search import EnvelopeSearch, Stretch
-from festcore.methods.beams.influence import PRINCIPLE, WorkedLine
+from festcore.methods.beams.influence_line import PRINCIPLE, WorkedLine
 from festcore.methods.common.actions import Force, Spread, givens_of
 from festcore.methods.common.span import KINDS, SYMBOLS
 from festcore.trace.expression import Expr

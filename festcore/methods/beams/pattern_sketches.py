@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 from functools import partial
 
+from festcore.methods.beam_system.sketch import STRIP, axis_of, base_line
 from festcore.methods.beams.design_values import NumberedPattern
 from festcore.methods.beams.envelope_search import EnvelopeSearch
-from festcore.methods.beams.sketch import STRIP, axis_of, base_line
 from festcore.methods.common.drawing import load_shapes
 from festcore.record.drawing import Panel
 from festcore.trace.sheet import Sheet
@@ -29,7 +29,7 @@ def _panel(search: EnvelopeSearch, pattern: NumberedPattern, translate: Translat
     first = max(min(pattern.near // STRIP * STRIP - 1, len(system.members) - width), 0)
     spans = range(first, min(first + width, len(system.members)))
     shares = zip(search.shares, pattern.whole, strict=True)
-    acting = [share for share, factor in shares if share.factors.is_patterned and factor is share.factors.high]
+    acting = [share for share, factor in shares if share.is_on(factor)]
     shapes = base_line(system, spans)
     for i in spans:
         actions = [action for share in acting for action in share.actions.get(system.members[i], ())]

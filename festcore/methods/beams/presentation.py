@@ -4,16 +4,18 @@ from collections.abc import Sequence
 from functools import partial
 from itertools import pairwise
 
+from festcore.methods.beam_system.sketch import strips, system_panel
+from festcore.methods.beam_system.system import Load, Loading, Named, System
 from festcore.methods.beams import checks
 from festcore.methods.beams.axial import Axial
-from festcore.methods.beams.desk import Named, Topic
+from festcore.methods.beams.desk import Topic
 from festcore.methods.beams.diagrams import Diagram, Marked, Outline, place_diagrams
-from festcore.methods.beams.sketch import strips, system_panel
 from festcore.methods.beams.state import State
-from festcore.methods.beams.system import Load, Loading, System
-from festcore.methods.common.actions import ORIGIN, Couple, Force, Warming
-from festcore.methods.common.bending import STEEPEST_SLOPE, ElasticLine
+from festcore.methods.common.actions import Couple, Force, Warming
+from festcore.methods.common.bending import STEEPEST_SLOPE, ElasticLine, warn_of_steep
 from festcore.methods.common.curve import Side
+from festcore.methods.common.cuts import ORIGIN
+from festcore.methods.common.round_off import largest
 from festcore.methods.common.span import SYMBOLS, Quantity, SolvedSpan, inside
 from festcore.record.drawing import Panel
 from festcore.trace.expression import Expr
@@ -21,7 +23,6 @@ from festcore.trace.sheet import Sheet, Table
 from festcore.trace.value import Value
 from festcore.trace.words import STATICS, Translate, say
 
-_MOST_NAMED = 10
 _SECTIONS = Topic("sections", say("beam.sections"))
 _EXTREMES = Topic("extremes", say("beam.extremes"))
 _DEFLECTIONS = Topic("deflections", say("beam.extreme_deflections"))
@@ -43,7 +44,7 @@ def open_with_system(sheet: Sheet, system: System) -> None:
     for load in system.loads:
         member = system.members[min(load.place, len(system.members) - 1)]
         for action in load.actions:
-            if isinstance(action, Force | Couple) and not member.slack < action.at.si < member.l.si - member.slack:
+            if isinstance(action, Force | Couple) and not member.is_inner(action.at.si):
                 sheet.assume(say("beam.load_on_end"))
             if isinstance(action, Force) and action.along is not None:
                 held = system.nodes[system.beam.held_at].index
@@ -78,10 +79,8 @@ class Presentation:
     def _column_moments(self) -> None:
         for n, node in enumerate(self.state.system.nodes):
             for column in node.columns:
-                row, share = (
-                    self.state.forces_desk.row(_COLUMNS, column.member),
-                    self.restraints[n] * node.eps / column.eps,
-                )
+                row = self.state.forces_desk.row(_COLUMNS, column.member)
+                share = self.restraints[n] * node.eps / column.eps
                 row.step("M", share, say("beam.column_moment"), source=STATICS, unit="moment")
 
     def _sections(self, span: SolvedSpan) -> dict[Quantity, list[tuple[float, Value]]]:
@@ -175,10 +174,9 @@ class Presentation:
                 row.show("H", self.axial.H, say("beam.horizontal"))
         if lifted := {n: R for n, R in self.reactions.items() if R.si < 0}:
             places = [state.system.nodes[n].name for n in lifted]
-            sheet.warn(say("beam.uplift", places=places, value=checks.largest(list(lifted.values()))))
+            sheet.warn(say("beam.uplift", places=places, value=largest(lifted.values())))
         steep = [line.span.member.name for line in state.deformation.lines if _steepest(line) > STEEPEST_SLOPE]
-        if steep:
-            sheet.warn(say("span.too_steep", places=steep[:_MOST_NAMED]))
+        warn_of_steep(sheet, steep)
 
     def _summarise_inner_minima(self, table: Table) -> None:
         """Those that the end values do not show."""

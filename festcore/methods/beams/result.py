@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 
-from festcore.errors import InputError
+from festcore.methods.beam_system.system import Load, Loading, System
 from festcore.methods.beams.desk import Desk
 from festcore.methods.beams.envelope import envelope
 from festcore.methods.beams.envelope_queries import BeamEnvelope
@@ -12,11 +12,10 @@ from festcore.methods.beams.influence import InfluenceLine, Influences
 from festcore.methods.beams.presentation import Presentation
 from festcore.methods.beams.sites import reaction_site, section_site
 from festcore.methods.beams.state import Solver
-from festcore.methods.beams.system import Load, Loading, System
 from festcore.methods.common.combination import Cases
 from festcore.methods.common.curve import Side
 from festcore.methods.common.loading import case_index
-from festcore.methods.common.queries import SpanResult, asked_at, governing, side_of, warn_of_lift
+from festcore.methods.common.queries import SpanResult, asked_at, governing, side_of, turns_freely, warn_of_lift
 from festcore.methods.common.span import Quantity
 from festcore.model.inputs import number, position
 from festcore.trace.displayed import Displayed
@@ -52,9 +51,7 @@ class CaseResult:
         """The clockwise moment that a fixed or elastic support puts on the beam."""
         i = number(n, len(self._system.nodes), "support") - 1
         if i not in self._shown.restraints:
-            raise InputError(
-                f"Support {n} turns freely and takes no moment. For the beam's moment there, use moment(x)."
-            )
+            raise turns_freely(n)
         return self._shown.restraints[i]
 
     def horizontal_reaction(self) -> Value:
@@ -133,7 +130,7 @@ class BeamResult(CaseResult, Displayed):
         if self._cases.known(name) not in self._by_case:
             sheet = self._method_sheet.part(f"case/{name}", say("beam.case", case=name))
             sheet = sheet.at(where=say("envelope.of_case", case=name), index=case_index(name))
-            loads = self._system.where(lambda load: load.model.case == name)
+            loads = self._system.loads_of(name)
             self._by_case[name] = CaseResult(sheet, self._system, self._solver, loads)
         return self._by_case[name]
 

@@ -4,9 +4,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import cast
 
-from festcore.methods.beams.desk import Desk, Named
+from festcore.methods.beam_system.system import Load, Loading, Named, System
+from festcore.methods.beams.desk import Desk
 from festcore.methods.beams.state import Solver, State
-from festcore.methods.beams.system import Load, Loading, System
 from festcore.methods.common.actions import Spread
 from festcore.methods.common.combination import Factors
 from festcore.methods.common.loading import case_index
@@ -58,7 +58,7 @@ def _is_spread(load: Load) -> bool:
 
 def _groups(system: System, factors: Factors, singly: bool) -> list[tuple[str, Words, list[Load]]]:
     """The key, place and loads of each share of a case. `singly` parts the other loads from a span's line loads."""
-    loads = system.where(lambda load: load.model.case == factors.case)
+    loads = system.loads_of(factors.case)
     if not factors.is_patterned:
         return [("", "", loads)]
     groups: dict[str, tuple[str, Words, list[Load]]] = {}

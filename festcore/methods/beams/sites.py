@@ -4,9 +4,9 @@ from dataclasses import dataclass
 from typing import Literal
 
 from festcore.errors import InputError
-from festcore.methods.beams.system import System
-from festcore.methods.common.actions import ORIGIN
+from festcore.methods.beam_system.system import System
 from festcore.methods.common.curve import Side
+from festcore.methods.common.cuts import ORIGIN
 from festcore.methods.common.queries import asked_at, side_of
 from festcore.methods.common.span import Quantity, inside
 from festcore.model.inputs import number, position

@@ -4,9 +4,9 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable
 from functools import cached_property
 
+from festcore.methods.beam_system.system import Loading, System
 from festcore.methods.beams.continuity import Deformation, Movements, deformation
 from festcore.methods.beams.desk import Desk, Topic
-from festcore.methods.beams.system import Loading, System
 from festcore.methods.common.actions import gathered
 from festcore.methods.common.span import SolvedSpan
 from festcore.trace.expression import Expr

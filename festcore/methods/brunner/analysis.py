@@ -16,7 +16,7 @@ from festcore.methods.brunner.overrides import Overrides
 from festcore.methods.brunner.panels import panel_types
 from festcore.methods.brunner.sketches import draw_scheme
 from festcore.model.floor_parts import Layout, Panel
-from festcore.model.inputs import position
+from festcore.model.inputs import nominal, position
 from festcore.trace.sheet import Sheet
 from festcore.trace.value import Value
 from festcore.trace.words import Words, say
@@ -78,16 +78,16 @@ class Analysis:
         within = f"panel {panel.name!r}"
         at_x = position(x, self.layout.x[panel.ix], "x", within)
         at_y = position(y, self.layout.y[panel.iy], "y", within)
-        key = panel, at_x.si, at_y.si
+        key = panel, nominal(at_x), nominal(at_y)
         if key not in self._points:
             n = len(self._points) + 1
-            name = f"{panel.name}@{at_x.si:.15g},{at_y.si:.15g}"
+            name = f"{panel.name}@{at_x.si:.12g},{at_y.si:.12g}"
             row = self._point_table.row(name, str(n), where=say("brunner.at_point", number=n), index=str(n))
             row.remark("panel", say("brunner.panel"), panel.name)
             given = (
                 row.given("x", at_x, say("brunner.x"), unit="length"),
                 row.given("y", at_y, say("brunner.y"), unit="length"),
             )
-            xi, eta = (min(max(share, 0.0), 1.0) for share in (at_x.si / panel.lx, at_y.si / panel.ly))
+            xi, eta = (min(max(round(share, 12), 0.0), 1.0) for share in (at_x.si / panel.lx, at_y.si / panel.ly))
             self._points[key] = Point(n, *given, (xi, eta))
         return self._points[key]

@@ -11,7 +11,7 @@ from festcore.methods.brunner.names import numbered
 from festcore.methods.brunner.outcome import Outcome
 from festcore.methods.brunner.plan import INWARD, Plan, height_for, windows
 from festcore.methods.brunner.search import grid_of
-from festcore.methods.brunner.sketches import unit_text
+from festcore.methods.common.drawing import unit_text
 from festcore.model.floor_parts import AXIS, End
 from festcore.record.drawing import Contours, Label, Mark, Text
 from festcore.record.drawing import Panel as Drawing

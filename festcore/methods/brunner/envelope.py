@@ -18,6 +18,7 @@ from festcore.methods.brunner.working import Working
 from festcore.methods.common.combination import Checked, record_factors
 from festcore.methods.common.patterns import Pattern
 from festcore.methods.common.publications import BRUNNER
+from festcore.methods.common.round_off import foremost, ranked
 from festcore.model.floor_parts import Panel
 from festcore.trace.value import Value
 from festcore.trace.words import Words, say
@@ -46,7 +47,7 @@ class Envelope(Outcome):
         unusual = [*analysis.edge_moments(1), *analysis.centre_moments(-1)]
         effects = [*edges, *analysis.centre_moments(1), *analysis.largest_moments(), *analysis.member_actions()]
         effects += [one for one in unusual if one.sense * self.found(one).value > _REVERSAL * self.scale.si]
-        self._governing = max(edges or effects, key=lambda effect: float(f"{abs(self._hand.find(effect).value):.9g}"))
+        self._governing = foremost(edges or effects, lambda effect: abs(self._hand.find(effect).value))
         self._basis = self._record_basis()
         self._table = sheet.table("values", say("brunner.design_values_title"), say("brunner.value"))
         for effect in effects:
@@ -114,5 +115,5 @@ class Envelope(Outcome):
 def _on_panels(case: str, panels: list[Panel], influences: Array) -> Words:
     """Of a long list, those with the most influence are named."""
     if len(panels) > _MOST_NAMED:
-        panels = sorted(panels, key=lambda panel: -float(f"{abs(influences[panel.index]):.6g}"))
+        panels = ranked(panels, lambda panel: abs(influences[panel.index]))
     return say("brunner.case_on", case=case, panels=some([panel.name for panel in panels], _MOST_NAMED))

@@ -11,6 +11,7 @@ from festcore.methods.brunner.fixed_panel import Array
 from festcore.methods.brunner.givens import Givens
 from festcore.methods.brunner.names import PLATE_THEORY
 from festcore.methods.brunner.panels import PanelType
+from festcore.methods.common.round_off import foremost
 from festcore.model.floor_parts import End, Layout, Panel
 from festcore.trace.sheet import Sheet
 from festcore.trace.value import Value
@@ -31,7 +32,7 @@ class Series:
     def check_fixed_panels(self, sheet: Sheet, types: dict[Panel, PanelType], givens: Givens) -> None:
         """The fixed panels are no approximation, so here the two must agree."""
         pairs = [(kind.first, *pair) for kind in dict.fromkeys(types.values()) for pair in self._constants(kind)]
-        panel, ours, theirs = max(pairs, key=lambda one: abs(one[1].si / one[2] - 1))
+        panel, ours, theirs = foremost(pairs, lambda one: abs(one[1].si / one[2] - 1), scale=1.0)
         exact = sheet.at("check").numeric(
             f"{ours.symbol}^ex",
             theirs,
@@ -50,4 +51,5 @@ class Series:
         for edge, divisor in kind.divisor.items():
             yield divisor, -(l**2) / float(plate.midpoint(plate.fixed, edge))
         centre = Field(plate, self._floor.layout.nu.si, np.ones(1), plate.fixed[:, None]).on(middle, middle).ravel()
-        yield kind.centre["xy"[centre.argmax()]], float(centre.max()) / l**2
+        larger = foremost((0, 1), centre.__getitem__)
+        yield kind.centre["xy"[larger]], float(centre[larger]) / l**2

@@ -45,7 +45,7 @@ def _span_label(effect: SpanMoment) -> Label:
     d, place = effect.direction, effect.place
     if isinstance(place, Point):
         what = say("brunner.point_moment", direction=d, number=place.number)
-        label = Label(f"{d}@{place.x.si:.15g},{place.y.si:.15g}", f"m_{d},{place.number}", what)
+        label = Label(f"{d}@{place.x.si:.12g},{place.y.si:.12g}", f"m_{d},{place.number}", what)
     elif place == "centre":
         label = Label(f"{d}.centre", f"m_{d},mid", say("brunner.centre_moment", direction=d))
     else:

@@ -10,7 +10,7 @@ from festcore.methods.brunner.diagrams import tidy
 from festcore.methods.brunner.effects import EdgeMoment, Effect, Reader, SpanMoment
 from festcore.methods.brunner.names import numbered
 from festcore.methods.brunner.outcome import SIDES, Outcome
-from festcore.methods.brunner.sketches import unit_text
+from festcore.methods.common.drawing import unit_text
 from festcore.model.floor_parts import AXIS, FAR, End, Panel
 from festcore.record.drawing import AnyShape, Area, Label, Line, Mark, Point, Side, Text
 from festcore.record.drawing import Panel as Drawing

@@ -6,6 +6,8 @@ from collections.abc import Sequence
 from festcore.methods.brunner.analysis import Analysis
 from festcore.methods.brunner.effects import EdgeMoment, Effect, Found, MemberAction, Reader, SpanMoment, coordinates
 from festcore.methods.brunner.names import PLATE_THEORY
+from festcore.methods.common.checking import furthest_apart
+from festcore.methods.common.round_off import foremost, largest, ranked
 from festcore.model.floor_parts import AXIS, Panel
 from festcore.trace.sheet import Sheet, Table
 from festcore.trace.value import Value
@@ -104,7 +106,7 @@ class Outcome(ABC):
             for effect in self.pairs
             if not (isinstance(effect, EdgeMoment) and self.analysis.layout.twin(effect.subject))
         }
-        unsafe = sorted(filter(shortfalls.__getitem__, shortfalls), key=lambda effect: -round(shortfalls[effect], 9))
+        unsafe = ranked((effect for effect, by in shortfalls.items() if by), shortfalls.__getitem__)
         named = len(unsafe) if len(unsafe) <= _MOST_WARNINGS else _MOST_WARNINGS // 2
         for effect in unsafe[:named]:
             self._warn(effect)
@@ -122,7 +124,7 @@ class Outcome(ABC):
         for effect in peaks:
             self.pair(effect)
         if peaks:
-            worst = min(peaks, key=lambda effect: float(f"{self.found(effect).value:.9g}"))
+            worst = foremost(peaks, lambda effect: -self.found(effect).value)
             what, exact = self.analysis.labels.in_words(worst), self.pairs[worst][1]
             self.sheet.warn(say("brunner.hogs_elsewhere", loading=self.name, what=what, exact=exact))
         return peaks
@@ -165,11 +167,10 @@ class Outcome(ABC):
                 row.column(key, "", SIDES[key]).show("", value)
 
     def _state_difference(self, key: str, title: Words, pairs: list[tuple[Value, Value]]) -> None:
-        largest = max((exact for _, exact in pairs), key=lambda value: abs(value.si), default=None)
-        if largest is not None and largest.si:
-            hand, exact = max(pairs, key=lambda pair: abs(pair[0].si - pair[1].si))
+        if pairs and (scale := largest(exact for _, exact in pairs)):
+            hand, exact = furthest_apart(pairs)
             what = say("brunner.check_series", kind=title, loading=self.name)
-            self.sheet.at(key).compare(what, hand, exact, largest, tolerance=None, independent=True)
+            self.sheet.at(key).compare(what, hand, exact, scale, tolerance=None, independent=True)
 
     def _hinge(self, effect: EdgeMoment) -> Value:
         if effect not in self._hinged:

@@ -6,6 +6,7 @@ from festcore.methods.brunner.analysis import Analysis
 from festcore.methods.brunner.effects import EdgeMoment, Effect, SpanMoment
 from festcore.methods.brunner.names import EDGE_WORD, LETTER
 from festcore.methods.brunner.outcome import Outcome
+from festcore.methods.common.round_off import ranked
 from festcore.model.floor_parts import End, Member, Panel
 from festcore.trace.sheet import Sheet, Table
 from festcore.trace.words import Words, say
@@ -58,7 +59,7 @@ def summarise(outcome: Outcome, effects: Iterable[Effect]) -> None:
 def _governing(outcome: Outcome, effects: list[Effect]) -> set[Panel | Member]:
     """The row with the largest value of each column, then that with the second largest, and so on."""
     columns: dict[tuple[str, str], list[Effect]] = {}
-    for effect in sorted(effects, key=lambda effect: -float(f"{abs(outcome.pairs[effect][1].si):.9g}")):
+    for effect in ranked(effects, lambda effect: abs(outcome.pairs[effect][1].si)):
         edge = effect.subject.edge if isinstance(effect, EdgeMoment) else ""
         columns.setdefault((outcome.analysis.labels.of(effect).symbol, edge), []).append(effect)
     rank = {effect: n for column in columns.values() for n, effect in enumerate(column)}

@@ -154,10 +154,8 @@ class _Constants:
 
     def _divisor(self, row: Sheet, kind: PanelType, edge: str) -> None:
         panel = kind.first
-        is_papers_panel = panel.lx == panel.ly and sorted(map(AXIS.__getitem__, self.layout.restrained[panel])) == [
-            "x",
-            "y",
-        ]
+        axes = sorted(AXIS[held] for held in self.layout.restrained[panel])
+        is_papers_panel = panel.lx == panel.ly and axes == ["x", "y"]
         kind.divisor[edge] = row.numeric(
             "kappa",
             -1 / kind.fixed.edge_moment(edge),

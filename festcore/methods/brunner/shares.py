@@ -56,6 +56,6 @@ class Shares:
         """For each patterned case, the panels on which it has its unfavourable factor."""
         panels: dict[str, list[Panel]] = {share.factors.case: [] for share in self.all if share.factors.is_patterned}
         for share, factor, loads in zip(self.all, pattern, self._loads, strict=True):
-            if share.factors.is_patterned and factor is share.factors.high:
+            if share.is_on(factor):
                 panels[share.factors.case] += loads
         return panels

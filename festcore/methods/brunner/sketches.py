@@ -7,13 +7,13 @@ from festcore.methods.brunner.givens import Givens
 from festcore.methods.brunner.joints import Joints
 from festcore.methods.brunner.names import Names, numbered
 from festcore.methods.brunner.plan import INWARD, Plan, height_for, windows
+from festcore.methods.common.drawing import unit_text
 from festcore.model.floor_parts import AXIS, OPPOSITE, ColumnRow, EdgeBeam, End, Joint, Layout, Panel
 from festcore.record.drawing import AnyShape, Dimension, Label, Line, Text
 from festcore.record.drawing import Panel as Drawing
 from festcore.trace.sheet import Sheet
 from festcore.trace.value import Value
 from festcore.trace.words import Translate, Words, say
-from festcore.units.unit import pretty
 
 _MOST_DETAILED = 5
 """Cells each way, up to which the plan has room for each thickness and load."""
@@ -82,10 +82,6 @@ def sketch_pattern(sheet: Sheet, layout: Layout, caption: Words, loaded: Mapping
 
     if loaded:
         sheet.figure("pattern", caption, draw, columns=min(len(loaded), 2))
-
-
-def unit_text(sheet: Sheet, kind: str) -> str:
-    return pretty(sheet.unit(kind).text)
 
 
 def _described(panel: Panel, layout: Layout, givens: Givens, q: Value) -> list[Text]:

@@ -11,6 +11,7 @@ from festcore.methods.brunner.fixed_panel import Array
 from festcore.methods.brunner.names import EDGE_WORD
 from festcore.methods.brunner.spans import Spans
 from festcore.methods.common.publications import BRUNNER
+from festcore.methods.common.round_off import foremost, largest, worst_of
 from festcore.model.floor_parts import End, Panel
 from festcore.trace.expression import Expr
 from festcore.trace.sheet import Sheet
@@ -52,16 +53,14 @@ class Working:
         final, solved = self._distribution.final, self.reader.state.edges
         if not self._distribution.residuals:
             return
-        scale = max(self._fixed.values(), key=lambda moment: abs(moment.si))
+        scale = largest(self._fixed.values())
         if scale.si == 0:
             return
-        U, what = (
-            max(self._distribution.residuals, key=lambda U: abs(U.si)),
-            say("brunner.check_joints", loading=loading),
-        )
+        U = foremost(self._distribution.residuals, lambda U: abs(U.si), abs(scale.si))
+        what = say("brunner.check_joints", loading=loading)
         difference = self._checks.step("delta", abs(U / scale), what, source=STATICS, digits=2)
         self._checks.verify(what, difference, tolerance=_TOLERANCE)
-        end = max(solved, key=lambda end: abs(final[end].si - solved[end][0]))
+        end = worst_of(solved, lambda end: abs(final[end].si - solved[end][0]), lambda end: abs(final[end].si))
         at_once = self._checks.at(where=self._analysis.names.where(end)).numeric(
             "m_phi",
             solved[end][0],

@@ -13,45 +13,17 @@ from typing import Self
 
 import numpy as np
 
-from festcore.methods.common.curve import Curve, Side, merged
+from festcore.methods.common.cuts import ORIGIN, Cut, beyond, taylor
 from festcore.model.inputs import SAME_PLACE
 from festcore.model.span import Floats
-from festcore.trace.expression import Expr, literal
+from festcore.trace.expression import Expr
 from festcore.trace.functions import total
 from festcore.trace.value import Value
-from festcore.units.unit import unit
-
-ORIGIN = literal(0.0, unit("m"))
-"""The member's start, which no formula needs to name."""
-
-
-def beyond(x: Expr, start: Expr) -> Expr:
-    return x if start is ORIGIN else x - start
-
-
-def taylor(size: Expr, arm: Expr, order: int) -> Expr:
-    """size · arm^order / order!"""
-    return size if order == 0 else size * arm if order == 1 else size * arm**order / factorial(order)
 
 
 def values_in(formulas: Iterable[Expr | None]) -> list[Value]:
     leaves = (leaf for formula in formulas if formula is not None for leaf in formula.leaves)
     return [leaf for leaf in leaves if isinstance(leaf, Value)]
-
-
-@dataclass(frozen=True)
-class Cut:
-    """The section just to one side of x, in a member of length l."""
-
-    x: Expr
-    side: Side
-    l: Expr
-
-    def meets(self, place: Expr) -> bool:
-        return abs(self.x.si - place.si) <= SAME_PLACE * self.l.si
-
-    def has_passed(self, place: Expr) -> bool:
-        return self.side == "right" if self.meets(place) else self.x.si > place.si
 
 
 @dataclass(frozen=True, eq=False)
@@ -246,34 +218,9 @@ def gathered(actions: Sequence[Action], l: Expr) -> list[Action]:
 
 def resultants(actions: Iterable[Action]) -> list[Force]:
     """The forces, with each line load replaced by its resultants."""
-    forces = (
-        [load] if isinstance(load, Force) else load.resultants for load in actions if isinstance(load, Force | Spread)
-    )
-    return [force for some in forces for force in some]
+    loads = [load for load in actions if isinstance(load, Force | Spread)]
+    return [force for load in loads for force in ([load] if isinstance(load, Force) else load.resultants)]
 
 
 def givens_of(actions: Iterable[Action]) -> list[Value]:
     return [value for action in actions for value in action.givens]
-
-
-def breaks_of(actions: Iterable[Action], l: float) -> Floats:
-    return merged([0.0, l], [min(max(place.si, 0.0), l) for action in actions for place in action.places])
-
-
-def stairs(actions: Iterable[Action], kind: type[Concentrated], x: Floats) -> Floats:
-    """The sum of all actions of one kind left of x."""
-    steps = (np.where(x > action.at.si, action.size.si, 0.0) for action in actions if isinstance(action, kind))
-    return np.asarray(sum(steps, np.zeros(x.shape)))
-
-
-def intensity_line(actions: Sequence[Action], l: float) -> Curve:
-    spreads = [action for action in actions if isinstance(action, Spread)]
-    return Curve.of(lambda x: sum((load.intensity(x) for load in spreads), np.zeros(x.shape)), breaks_of(actions, l))
-
-
-def force_lines(actions: Sequence[Action], l: float, M_A: float = 0.0, M_B: float = 0.0) -> tuple[Curve, Curve]:
-    """The shear and moment lines between these end moments."""
-    carried = intensity_line(actions, l).integral() + (lambda x: stairs(actions, Force, x))
-    couples = sum(action.size.si for action in actions if isinstance(action, Couple))
-    shear = carried * -1.0 + (M_B - M_A - couples + float(carried.areas.sum())) / l
-    return shear, shear.integral() + (lambda x: M_A + stairs(actions, Couple, x))

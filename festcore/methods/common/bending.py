@@ -6,24 +6,10 @@ from functools import cached_property
 
 import numpy as np
 
-from festcore.methods.common.actions import (
-    ORIGIN,
-    Action,
-    Couple,
-    Cut,
-    Force,
-    Jump,
-    Kink,
-    Spread,
-    Warming,
-    about,
-    breaks_of,
-    force_lines,
-    givens_of,
-    stairs,
-    taylor,
-)
+from festcore.methods.common.actions import Action, Couple, Force, Jump, Kink, Spread, Warming, about, givens_of
 from festcore.methods.common.curve import Curve, Side
+from festcore.methods.common.cuts import ORIGIN, Cut, taylor
+from festcore.methods.common.load_lines import breaks_of, force_lines, stairs
 from festcore.methods.common.members import Member
 from festcore.methods.common.span import SENSES, Extreme, SolvedSpan, extreme_symbol, extreme_words
 from festcore.trace.expression import Expr
@@ -35,6 +21,8 @@ from festcore.trace.words import Source, Words, say
 BENDING = Source(say("span.elastic_line"))
 LARGEST_SAG, STEEPEST_SLOPE = 1 / 50, 0.06
 """Of a simple span, as a share of its length. Beyond them a unit is likely wrong, and the theory fails."""
+_MOST_NAMED = 10
+
 Terms = tuple[list[Expr], list[Expr]]
 """Of the rotations at the ends A and B, each positive as a sagging moment turns it."""
 
@@ -90,8 +78,7 @@ def _integrated_terms(
 
 
 def _thermal_terms(sheet: Sheet, member: Member, strain: Expr) -> tuple[Expr, Expr]:
-    l, h = member.l, member.section.h
-    assert h is not None
+    l, h = member.l, member.depth
     if member.span.is_prismatic:
         return strain * l / (2 * h), strain * l / (2 * h)
     curve, uses = member.inverse_depth, [h, *member.shape]
@@ -100,6 +87,20 @@ def _thermal_terms(sheet: Sheet, member: Member, strain: Expr) -> tuple[Expr, Ex
         for end, arm, line in (("A", "x'", curve * (lambda x: l.si - x)), ("B", "x", curve * (lambda x: x)))
     )
     return strain * T_A / l, strain * T_B / l
+
+
+def curvature(member: Member, actions: Sequence[Action], moments: Curve) -> Curve:
+    bent = moments * (1 / member.EJ.si)
+    if not member.span.is_prismatic:
+        bent = bent * member.y
+    strain = sum(action.strain.si for action in actions if isinstance(action, Warming))
+    return bent + member.inverse_depth * strain if strain else bent
+
+
+def warn_of_steep(sheet: Sheet, places: Sequence[Words]) -> None:
+    """First-order theory fails there, and a unit is likely wrong."""
+    if places:
+        sheet.warn(say("span.too_steep", places=places[:_MOST_NAMED]))
 
 
 def quadrature(
@@ -140,13 +141,7 @@ class ElasticLine:
     @cached_property
     def _drop(self) -> Curve:
         """How far the curvature lifts the member off its first tangent."""
-        member = self.span.member
-        curvature = self.span.lines["moment"] * (1 / member.EJ.si)
-        if not member.span.is_prismatic:
-            curvature = curvature * member.y
-        if self._strains:
-            curvature = curvature + member.inverse_depth * total(self._strains).si
-        return curvature.integral().integral()
+        return curvature(self.span.member, self.span.actions, self.span.lines["moment"]).integral().integral()
 
     @cached_property
     def line(self) -> Curve:
@@ -172,7 +167,7 @@ class ElasticLine:
             moments = total(
                 [taylor(span.M_A, x, 2), taylor(span.Q_A, x, 3), *map(negated, about(span.actions, cut, 3))]
             )
-            return [moments / member.EJ, *(strain * x**2 / (2 * member.section.h) for strain in self._strains)]  # type: ignore[operator]
+            return [moments / member.EJ, *(strain * x**2 / (2 * member.depth) for strain in self._strains)]
         uses = [*(leaf for leaf in x.leaves if isinstance(leaf, Value)), *span.givens, member.EJ, *member.shape]
         drop = self._drop.at(x.si)
         return [

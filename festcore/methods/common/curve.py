@@ -130,7 +130,7 @@ class Curve:
         if isinstance(other, Curve):
             breaks = self.breaks if other.breaks is self.breaks else merged(self.breaks, other.breaks)
             return Curve(breaks, operation(self.on(breaks).values, other.on(breaks).values))
-        return Curve(self.breaks, operation(self.values, other(self.x) if callable(other) else np.float64(other)))  # type: ignore[arg-type]
+        return Curve(self.breaks, operation(self.values, other(self.x) if callable(other) else np.asarray(other)))
 
     def __add__(self, other: Curve | Function | float) -> Curve:
         """A function must be smooth on each piece."""

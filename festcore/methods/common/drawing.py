@@ -1,5 +1,6 @@
 """The shapes of a member, its loads and its diagrams, wherever the member lies in a figure."""
 
+import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import Literal, cast
@@ -13,7 +14,9 @@ from festcore.model.haunches import Haunch
 from festcore.model.supports import Column
 from festcore.record.drawing import AnyShape, Area, Label, Line, LineLoad, Mark, Point, Side, Text
 from festcore.trace.expression import Expr
+from festcore.trace.sheet import Sheet
 from festcore.trace.value import Value
+from festcore.units.unit import pretty
 
 _RIGID_DEPTH = 1.8
 """How much deeper a rigid zone is drawn, and the most that a law without a real shape is."""
@@ -38,6 +41,17 @@ class Axis:
 def stated(value: Expr | None) -> Text | None:
     """A step's symbol, number and unit. What is not a step has no number in a figure."""
     return Text(symbol=value.symbol, step=value.id, with_unit=True) if isinstance(value, Value) else None
+
+
+def unit_text(sheet: Sheet, kind: str) -> str:
+    """For a caption or a title."""
+    return pretty(sheet.unit(kind).text)
+
+
+def even_runs(count: int, most: int) -> list[range]:
+    """As few runs of at most `most` as hold `count` members, all about alike, for the strips of a long figure."""
+    size = math.ceil(count / math.ceil(count / most))
+    return [range(first, min(first + size, count)) for first in range(0, count, size)]
 
 
 def drawn_depth(member: Member, nominal: float) -> Curve:
@@ -96,8 +110,7 @@ def _arrow(force: Force, axis: Axis, level: int, labelled: bool) -> Mark:
     """An inclined force is named by the given from which its components come."""
     along = 0.0 if force.along is None else force.along.si
     angle = float(np.degrees(np.arctan2(along, force.size.si))) + 90 * axis.upright
-    is_inclined = force.along is not None and isinstance(force.size, Value)
-    named = force.size.origin.uses[0] if is_inclined else force.size  # type: ignore[attr-defined]
+    named = force.size.origin.uses[0] if force.along is not None and isinstance(force.size, Value) else force.size
     text = stated(named) if labelled else None
     return Mark(at=axis.point(force.at.si), symbol="force", angle=round(angle, 3), level=level, text=text)
 

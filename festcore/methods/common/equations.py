@@ -105,13 +105,13 @@ def _cramer(
     r, s, determinant = first.rest(found), second.rest(found), a * d - b * c
     if determinant.si == 0:
         raise _nearly_a_mechanism()
+    numerators = (
+        total([b * s] if s else [], [d * r] if r else []),
+        total([c * r] if r else [], [a * s] if s else []),
+    )
     return {
-        keys[0]: unknowns[keys[0]].worked(
-            total([b * s] * bool(s), [d * r] * bool(r)) / determinant if r or s else total([])
-        ),
-        keys[1]: unknowns[keys[1]].worked(
-            total([c * r] * bool(r), [a * s] * bool(s)) / determinant if r or s else total([])
-        ),
+        key: unknowns[key].worked(numerator / determinant if r or s else numerator)
+        for key, numerator in zip(keys, numerators, strict=True)
     }
 
 

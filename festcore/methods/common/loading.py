@@ -4,8 +4,9 @@ import re
 from collections import Counter
 from itertools import pairwise
 
-from festcore.methods.common.actions import ORIGIN, Action, Couple, Force, Spread, Warming
-from festcore.methods.common.members import Member, RecordedHaunch
+from festcore.methods.common.actions import Action, Couple, Force, Spread, Warming
+from festcore.methods.common.cuts import ORIGIN
+from festcore.methods.common.members import ENDS, Member, RecordedHaunch
 from festcore.model import loads
 from festcore.model.haunches import Haunch
 from festcore.model.inputs import DEFAULT_CASE
@@ -99,7 +100,7 @@ def _self_weight(row: Sheet, member: Member, load: loads.SelfWeight) -> list[Act
         return row.step(symbol, formula, say("load.added_weight"), source=GEOMETRY, unit="line_load")
 
     actions: list[Action] = [Spread(g, None, ORIGIN, l)]
-    for end, haunch in zip("AB", member.haunches, strict=True):
+    for end, haunch in zip(ENDS, member.haunches, strict=True):
         if haunch and haunch.h:
             actions.append(_haunch_weight(row, l, end, haunch, added(f"g_{end}", haunch.h)))
     if member.span.profile and member.span.profile.of_depth:

@@ -1,11 +1,12 @@
 """Members as recorded: their sections, lengths and haunches."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from functools import cached_property, lru_cache
 
 import numpy as np
 
 from festcore.methods.common.curve import Curve
+from festcore.methods.common.cuts import ORIGIN
 from festcore.model import sections
 from festcore.model.haunches import AnyHaunch, Haunch, PowerHaunch
 from festcore.model.inputs import SAME_PLACE
@@ -17,7 +18,9 @@ from festcore.trace.sheet import Sheet
 from festcore.trace.value import Value
 from festcore.trace.words import GEOMETRY, Words, say
 
-ENDS = ("A", "B")
+A, B = 0, 1
+"""The ends of a member: left and right, or foot and head."""
+ENDS = "AB"
 
 
 class RecordedSection:
@@ -25,10 +28,10 @@ class RecordedSection:
 
     def __init__(self, row: Sheet, section: CrossSection, E: Value) -> None:
         self._row, self._section = row, section
-        self.b = self._size("b", getattr(section, "b", None), "width")
-        self.h = self._size("h", section.h, "depth")
-        self.b_f = self._size("b_f", getattr(section, "flange_width", None), "flange_width")
-        self.h_f = self._size("h_f", getattr(section, "flange_depth", None), "flange_depth")
+        self.b = self._stated("b", getattr(section, "b", None), "width")
+        self.h = self._stated("h", section.h, "depth")
+        self.b_f = self._stated("b_f", getattr(section, "flange_width", None), "flange_width")
+        self.h_f = self._stated("h_f", getattr(section, "flange_depth", None), "flange_depth")
         self._A: Value | None = None
         self._e: Value | None = None
         if isinstance(section, Section):
@@ -38,17 +41,14 @@ class RecordedSection:
             self.J, self._A, self._e = self.at_depth(row, self.h)
         self.EJ = row.step("EJ", E * self.J, say("member.rigidity"), source=None, unit="rigidity")
 
-    def _size(self, symbol: str, size: Expr | None, words: str) -> Value | None:
-        return None if size is None else self._row.given(symbol, size, say(f"member.{words}"), unit="section_size")
+    def _stated(self, symbol: str, size: Expr | None, words: str, unit: str = "section_size") -> Value | None:
+        return None if size is None else self._row.given(symbol, size, say(f"member.{words}"), unit=unit)
 
     def at_depth(self, row: Sheet, h: Value) -> tuple[Value, Value | None, Value | None]:
         """J of this shape at the depth h; for a T also its area and the depth of its centroid."""
         if isinstance(self._section, Rectangle):
-            return (
-                row.step("J", sections.rectangle_inertia(self.b, h), say("member.inertia"), source=GEOMETRY),
-                None,
-                None,
-            )
+            J = row.step("J", sections.rectangle_inertia(self.b, h), say("member.inertia"), source=GEOMETRY)
+            return J, None, None
         sizes = self.b, h, self.b_f, self.h_f
         A = row.step("A", sections.tee_area(*sizes), say("member.area"), source=GEOMETRY)
         e = row.step(
@@ -59,7 +59,7 @@ class RecordedSection:
     @cached_property
     def A(self) -> Value | None:
         if isinstance(self._section, Section):
-            return self._section.A and self._row.given("A", self._section.A, say("member.area"))  # type: ignore[return-value]
+            return self._stated("A", self._section.A, "area", "area")
         assert self.b and self.h
         return self._A or self._row.step("A", self.b * self.h, say("member.area"), source=GEOMETRY)
 
@@ -67,7 +67,7 @@ class RecordedSection:
     def W(self) -> Value | None:
         """The smaller section modulus."""
         if isinstance(self._section, Section):
-            return self._section.W and self._row.given("W", self._section.W, say("member.modulus"))  # type: ignore[return-value]
+            return self._stated("W", self._section.W, "modulus", "section_modulus")
         assert self.b and self.h
         is_tee = isinstance(self._section, TSection)
         formula = self.J / maximum(self._e, self.h - self._e) if is_tee else self.b * self.h**2 / 6
@@ -101,7 +101,7 @@ class Member:
     l: Value
     section: RecordedSection
     haunches: tuple[RecordedHaunch | None, RecordedHaunch | None]
-    stations: tuple[tuple[Value, Value], ...] = field(default=())
+    stations: tuple[tuple[Value, Value], ...] = ()
     """Of a profile: x with J or h."""
 
     @property
@@ -109,9 +109,21 @@ class Member:
         return self.section.EJ
 
     @property
+    def depth(self) -> Value:
+        """Of the plain section. The model has refused what needs it where there is none."""
+        assert self.section.h is not None
+        return self.section.h
+
+    @property
     def slack(self) -> float:
         """Positions this close are one."""
         return SAME_PLACE * self.l.si
+
+    def is_inner(self, x: float) -> bool:
+        return self.slack < x < self.l.si - self.slack
+
+    def end_near(self, x: float) -> Expr:
+        return ORIGIN if x < self.l.si / 2 else self.l
 
     @property
     def shape(self) -> list[Value]:

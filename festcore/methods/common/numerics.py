@@ -2,9 +2,13 @@
 
 from collections.abc import Callable
 
+from festcore.methods.common.round_off import foremost
+
 _MOST_ROUNDS = 200
 _SCAN, _MOST_SUMMITS, _SECTIONS = 8, 3, 30
 _GOLDEN = (3 - 5**0.5) / 2
+_LEVEL = 1e-12
+"""A climb takes no step that gains less than this share, since round-off would choose its direction."""
 
 
 def root(function: Callable[[float], float], low: float, high: float) -> float:
@@ -30,8 +34,8 @@ def summit(function: Callable[[float], float], low: float, high: float) -> float
     places = [low + (high - low) * n / _SCAN for n in range(_SCAN + 1)]
     heights = [function(x) for x in places]
     around = [(max(n - 1, 0), min(n + 1, _SCAN)) for n in range(_SCAN + 1)]
-    tops = [(a, b) for n, (a, b) in enumerate(around) if heights[n] >= max(heights[a], heights[b])]
-    return max((_climbed(function, places[a], places[b]) for a, b in tops[:_MOST_SUMMITS]), key=function)
+    tops = [(a, b) for n, (a, b) in enumerate(around) if not _exceeds(max(heights[a], heights[b]), heights[n])]
+    return foremost((_climbed(function, places[a], places[b]) for a, b in tops[:_MOST_SUMMITS]), function)
 
 
 def _climbed(function: Callable[[float], float], low: float, high: float) -> float:
@@ -39,7 +43,11 @@ def _climbed(function: Callable[[float], float], low: float, high: float) -> flo
     height = function(x)
     for _ in range(_SECTIONS):
         other = x + _GOLDEN * (high - x if high - x > x - low else low - x)
-        if (other_height := function(other)) > height:
+        if _exceeds(other_height := function(other), height):
             x, other, height = other, x, other_height
         low, high = (other, high) if other < x else (low, other)
     return x
+
+
+def _exceeds(height: float, other: float) -> bool:
+    return height > other + _LEVEL * abs(other)

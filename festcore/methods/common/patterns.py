@@ -8,13 +8,15 @@ changes its sign.
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property, reduce
+from zlib import crc32
 
 import numpy as np
 
-from festcore.methods.common.actions import Action, force_lines
+from festcore.methods.common.actions import Action
 from festcore.methods.common.combination import Factors
 from festcore.methods.common.curve import ROUND_OFF, Curve, Side, merged
-from festcore.methods.common.members import Member
+from festcore.methods.common.load_lines import force_lines
+from festcore.methods.common.members import ENDS, Member
 from festcore.methods.common.span import Quantity, SolvedSpan
 from festcore.model.span import Floats
 from festcore.trace.expression import Expr
@@ -36,6 +38,10 @@ class Share:
     """Names it within its case, in a pattern's name."""
     actions: Mapping[Member, Sequence[Action]]
 
+    def is_on(self, factor: Value | None) -> bool:
+        """Whether a pattern with this factor chooses it to act unfavourably."""
+        return self.factors.is_patterned and factor is self.factors.high
+
 
 def pattern_for(shares: Sequence[Share], effects: Floats, sign: int) -> Pattern:
     """The pattern that drives a value furthest, from each share's effect on it."""
@@ -50,11 +56,26 @@ def weights(pattern: Pattern) -> Floats:
     return np.array([0.0 if factor is None else factor.si for factor in pattern])
 
 
+def pattern_key(pattern: Pattern) -> str:
+    """For ids, which then do not depend on the order of the queries."""
+    return f"{crc32(repr([factor.symbol if factor is not None else '' for factor in pattern]).encode()):08x}"
+
+
+def enveloped(shares: Sequence[Share], lines: Sequence[Curve], sign: int) -> Curve:
+    """From the line of each share alone."""
+    parts = []
+    for share, line in zip(shares, lines, strict=True):
+        high, low = weights((share.factors.high, share.factors.low))
+        curve = line.parted_at_zeros()
+        parts.append(Curve(curve.breaks, curve.values * np.where(sign * curve.areas > 0, high, low)[:, None]))
+    return sum(parts[1:], parts[0])
+
+
 def pattern_name(shares: Sequence[Share], pattern: Pattern) -> list[Words]:
     """For each patterned case, where it acts with its unfavourable factor."""
     places: dict[str, list[Words]] = {}
     for share, factor in zip(shares, pattern, strict=True):
-        if share.factors.is_patterned and factor is share.factors.high:
+        if share.is_on(factor):
             places.setdefault(share.factors.case, []).append(share.place)
     return [say("envelope.case_on", case=case, places=where) for case, where in places.items()]
 
@@ -152,7 +173,7 @@ class MemberPatterns:
 
     def end_moment(self, sheet: Sheet, pattern: Pattern, end: int) -> Value:
         formula = combined(pattern, lambda n: self._recorded(n)[end])
-        name = "AB"[end]
+        name = ENDS[end]
         return sheet.step(f"M_{name}", formula, say(f"span.moment_{name}"), source=None, unit="moment")
 
     def under(self, sheet: Sheet, pattern: Pattern) -> SolvedSpan:

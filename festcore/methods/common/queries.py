@@ -8,6 +8,7 @@ from festcore.errors import InputError, one_of
 from festcore.methods.common.bending import ElasticLine
 from festcore.methods.common.curve import Side
 from festcore.methods.common.members import Member
+from festcore.methods.common.round_off import foremost
 from festcore.methods.common.span import KINDS, Quantity, SolvedSpan, extreme_symbol, extreme_words
 from festcore.model.inputs import position
 from festcore.trace.expression import Expr
@@ -37,7 +38,7 @@ def section_in(sheet: Sheet, member: Member, x: object, what: str) -> tuple[Shee
 
 def governing(sheet: Sheet, quantity: str, sign: int, candidates: Sequence[tuple[Value, Words]]) -> Value:
     """The largest or smallest of several members' or supports' values, each given with its place."""
-    best, place = max(candidates, key=lambda candidate: sign * float(f"{candidate[0].si:.11e}"))
+    best, place = foremost(candidates, lambda candidate: sign * candidate[0].si)
     values = [value for value, _ in candidates]
     formula = (maximum if sign > 0 else minimum)(values) if len(values) <= _MOST_COMPARED else best
     words = extreme_words(quantity, sign)
@@ -48,6 +49,10 @@ def warn_of_lift(sheet: Sheet, down: Value, up: Callable[[], Value], lift: float
     """`lift` is the largest upward deflection, which a check of max_deflection() alone would miss."""
     if lift > max(down.si, 0) * (1 + 1e-9) + 1e-12:
         sheet.warn(say("span.lifts_more", down=down, up=up()))
+
+
+def turns_freely(n: int) -> InputError:
+    return InputError(f"Support {n} turns freely and takes no moment. For the beam's moment there, use moment(x).")
 
 
 class SpanResult:

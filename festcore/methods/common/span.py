@@ -10,20 +10,10 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Literal
 
-from festcore.methods.common.actions import (
-    ORIGIN,
-    Action,
-    Couple,
-    Cut,
-    Force,
-    Spread,
-    about,
-    force_lines,
-    gathered,
-    givens_of,
-    values_in,
-)
+from festcore.methods.common.actions import Action, Couple, Force, Spread, about, gathered, givens_of, values_in
 from festcore.methods.common.curve import Curve, Peak, Side
+from festcore.methods.common.cuts import ORIGIN, Cut
+from festcore.methods.common.load_lines import force_lines
 from festcore.methods.common.members import Member
 from festcore.methods.common.publications import ESSELBORN
 from festcore.trace.expression import Expr
@@ -137,8 +127,9 @@ class SolvedSpan:
         key = quantity, place.si, cut.side if self.jumps(quantity, cut) else "right"
         if key not in self._at_places:
             formula = self.formula(quantity, cut)
-            is_recorded = isinstance(formula, Value)
-            self._at_places[key] = formula if is_recorded else self.value(sheet, quantity, place, side, symbol, words)  # type: ignore[assignment]
+            if not isinstance(formula, Value):
+                formula = self.value(sheet, quantity, place, side, symbol, words)
+            self._at_places[key] = formula
         return self._at_places[key]
 
     def extreme(self, sheet: Sheet, quantity: Quantity, sign: int) -> Extreme:

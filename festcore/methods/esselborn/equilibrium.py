@@ -3,10 +3,11 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from festcore.methods.beams.desk import Desk, Named, Topic
+from festcore.methods.beam_system.system import Named, System
+from festcore.methods.beams.desk import Desk, Topic
 from festcore.methods.beams.stability import Part
-from festcore.methods.beams.system import System
-from festcore.methods.common.actions import Force, beyond
+from festcore.methods.common.actions import Force
+from festcore.methods.common.cuts import beyond
 from festcore.methods.common.publications import ESSELBORN
 from festcore.methods.esselborn.loads import PartLoads
 from festcore.trace.expression import Expr

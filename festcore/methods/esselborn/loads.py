@@ -3,8 +3,8 @@
 from dataclasses import dataclass, field
 from itertools import pairwise
 
-from festcore.methods.beams.desk import Desk, Named, Topic
-from festcore.methods.beams.system import Loading, System
+from festcore.methods.beam_system.system import Loading, Named, System
+from festcore.methods.beams.desk import Desk, Topic
 from festcore.methods.common.actions import Couple, Force, Spread
 from festcore.trace.expression import Expr
 from festcore.trace.value import Value

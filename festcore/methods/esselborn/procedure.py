@@ -3,10 +3,10 @@
 from functools import partial
 
 from festcore.errors import InputError
+from festcore.methods.beam_system.system import System, checked_beam
 from festcore.methods.beams.presentation import open_with_system
 from festcore.methods.beams.result import BeamResult
 from festcore.methods.beams.stability import held_parts, redundants, unknowns
-from festcore.methods.beams.system import System, checked_beam
 from festcore.methods.esselborn.state import EsselbornState
 from festcore.model.beam import Beam
 from festcore.trace.calc import Calc, open_sheet

@@ -2,15 +2,17 @@
 
 from collections.abc import Sequence
 
-from festcore.methods.beams import checks
+from festcore.methods.beam_system.system import Loading, System
 from festcore.methods.beams.continuity import Movements
 from festcore.methods.beams.desk import Desk
 from festcore.methods.beams.stability import Part
 from festcore.methods.beams.state import END_FORCES, State
-from festcore.methods.beams.system import Loading, System
-from festcore.methods.common.actions import Cut, about
+from festcore.methods.common.actions import about
 from festcore.methods.common.bending import rotation_terms
+from festcore.methods.common.checking import TOLERANCE
+from festcore.methods.common.cuts import Cut
 from festcore.methods.common.publications import ESSELBORN
+from festcore.methods.common.round_off import foremost, largest
 from festcore.methods.common.span import SolvedSpan
 from festcore.methods.esselborn.equilibrium import Equilibrium
 from festcore.methods.esselborn.loads import loads_of_parts
@@ -86,9 +88,10 @@ class EsselbornState(State):
             *(peak.value for span in spans for peak in span.extremes.values()),
             *(span.Q_A * span.member.l for span in spans),
         ]
-        worst, scale = checks.largest(moments), checks.largest(sizes)
+        scale = largest(sizes)
+        worst = foremost(moments, lambda M: abs(M.si), abs(scale.si))
         name = say("esselborn.check_moments")
-        sheet.at("moments").compare(name, worst, as_expr(0), scale, tolerance=checks.TOLERANCE)
+        sheet.at("moments").compare(name, worst, as_expr(0), scale, tolerance=TOLERANCE)
 
 
 def _sum(*values: Value | None) -> Expr:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from festcore.methods.common.members import Member, RecordedHaunch, RecordedSection
+from festcore.methods.common.members import ENDS, Member, RecordedHaunch, RecordedSection
 from festcore.methods.common.publications import LARDY
 from festcore.model.haunches import Haunch
 from festcore.trace.expression import Expr
@@ -21,7 +21,7 @@ class Ordinates:
     def of(self, member: Member) -> list[Value]:
         """A haunch that several members have on the same section is worked once."""
         found = [self._at_station(member, n, value) for n, (_, value) in enumerate(member.stations, start=1)]
-        for end, haunch in zip("AB", member.haunches, strict=True):
+        for end, haunch in zip(ENDS, member.haunches, strict=True):
             if haunch and (haunch.h or haunch.n):
                 key = haunch, member.section
                 if key not in self._of_haunch:

@@ -8,12 +8,14 @@ from dataclasses import dataclass
 from functools import cache
 
 from festcore.errors import InputError
-from festcore.methods.beams.desk import Desk, Named, Topic
+from festcore.methods.beam_system.system import Loading, Named
+from festcore.methods.beams.desk import Desk, Topic
 from festcore.methods.beams.state import Ends, reaction_between
-from festcore.methods.beams.system import Loading
 from festcore.methods.common import equations
-from festcore.methods.common.actions import Cut, Kink
+from festcore.methods.common.actions import Kink
+from festcore.methods.common.cuts import Cut
 from festcore.methods.common.equations import Condition, Unknown
+from festcore.methods.common.members import ENDS
 from festcore.methods.common.publications import LARDY
 from festcore.methods.common.span import SolvedSpan
 from festcore.methods.lardy.fixed_points import FixedPoints, inner_spans
@@ -142,7 +144,7 @@ class Corrections:
 
     def _corrected(self, row: Sheet, held: Value, X: dict[int, Value], i: int, end: int) -> Value:
         added = [X[k] * ends[i][end] for k, ends in enumerate(self._ends) if ends[i][end].si]
-        name = "AB"[end]
+        name = ENDS[end]
         return row.step(
             f"M_{name}", total([held, *added]), say(f"span.moment_{name}"), source=LARDY.extended, unit="moment"
         )

@@ -3,10 +3,10 @@
 from collections.abc import Callable, Mapping, Sequence
 from functools import partial
 
-from festcore.methods.beams.sketch import axis_of, base_line, strips
-from festcore.methods.beams.system import Loading, System
-from festcore.methods.common.actions import force_lines
-from festcore.methods.common.drawing import diagram, ordinate_labels, stated
+from festcore.methods.beam_system.sketch import axis_of, base_line, strips
+from festcore.methods.beam_system.system import Loading, System
+from festcore.methods.common.drawing import diagram, ordinate_labels, stated, unit_text
+from festcore.methods.common.load_lines import force_lines
 from festcore.methods.fixedpoint.angles import YArea
 from festcore.methods.fixedpoint.points import ClosingLine
 from festcore.record.drawing import AnyShape, Dimension, Label, Line, Mark, Panel, Text
@@ -64,7 +64,7 @@ def place_closing_lines(
 
     def draw(spans: range, translate: Translate) -> list[Panel]:
         shapes = [*(shape for i in spans for shape in span_shapes(i)), *base_line(system, spans)]
-        title = say("lardy.closing_title", moment=pretty(unit.text), length=pretty(sheet.unit("length").text))
+        title = say("lardy.closing_title", moment=pretty(unit.text), length=unit_text(sheet, "length"))
         return [Panel(shapes=tuple(shapes), title=translate(title), height=28)]
 
     for key, caption, spans in strips(system, "closing_lines", say("lardy.closing_figure")):

@@ -2,8 +2,9 @@
 
 from dataclasses import dataclass
 
-from festcore.methods.beams.checks import TOLERANCE, furthest_apart
-from festcore.methods.beams.system import Node, System
+from festcore.methods.beam_system.system import Node, System
+from festcore.methods.common.checking import TOLERANCE, furthest_apart
+from festcore.methods.common.members import ENDS, A, B
 from festcore.methods.common.publications import LARDY
 from festcore.methods.fixedpoint.angles import SpanAngles, span_angles, y_area
 from festcore.methods.fixedpoint.ordinates import Ordinates
@@ -13,8 +14,6 @@ from festcore.model.beam import Beam
 from festcore.trace.sheet import Sheet, Table
 from festcore.trace.value import Value
 from festcore.trace.words import say
-
-A, B = 0, 1
 
 
 @dataclass(frozen=True)
@@ -95,7 +94,7 @@ class FixedPoints:
             return row.at(where=say("lardy.free_to_turn")).step(name, 0, words, source=LARDY.whole, unit="length")
         if neighbour is not None and node.eps is not None:
             formula, words = 1 / (1 / neighbour + 1 / node.eps), say("lardy.joint_restraint")
-            restraint = row.step(f"eps_{'AB'[end]}", formula, words, source=LARDY.extended, unit="flexibility")
+            restraint = row.step(f"eps_{ENDS[end]}", formula, words, source=LARDY.extended, unit="flexibility")
         return fixed_point(row, self.angles[i], end, restraint)
 
     def _shares(self, sheet: Sheet) -> dict[tuple[int, int], Value]:
@@ -105,10 +104,10 @@ class FixedPoints:
             for end in (A, B):
                 eps_s, offered = self.system.nodes[i + end].eps, self.ends[1 - end][i].offered
                 if eps_s is not None and offered is not None and 0 < i + end < len(self.system.members):
-                    words = say("lardy.share", end="AB"[end])
+                    words = say("lardy.share", end=ENDS[end])
                     row = self._row(table, i)
                     shares[i, end] = row.step(
-                        f"mu_{'AB'[end]}", eps_s / (eps_s + offered), words, source=LARDY.extended
+                        f"mu_{ENDS[end]}", eps_s / (eps_s + offered), words, source=LARDY.extended
                     )
         return shares
 

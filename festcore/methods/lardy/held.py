@@ -1,13 +1,15 @@
 """The end moments of the held beam: closing lines of the loaded spans, carried over through the fixed points."""
 
+from festcore.methods.beam_system.system import Loading
 from festcore.methods.beams.desk import Desk, Topic
 from festcore.methods.beams.state import Ends
-from festcore.methods.beams.system import Loading
-from festcore.methods.common.actions import Couple, beyond, resultants
+from festcore.methods.common.actions import Couple, resultants
+from festcore.methods.common.cuts import beyond
+from festcore.methods.common.members import ENDS, A, B
 from festcore.methods.common.publications import LARDY
 from festcore.methods.fixedpoint.angles import load_angles
 from festcore.methods.fixedpoint.points import ClosingLine, closing_line
-from festcore.methods.lardy.fixed_points import A, B, FixedPoints
+from festcore.methods.lardy.fixed_points import FixedPoints
 from festcore.trace.expression import Expr
 from festcore.trace.functions import negated, total
 from festcore.trace.value import Value
@@ -53,7 +55,7 @@ class HeldBeam:
         for i in spans:
             member, actions = self._members[i], self._loading.on(i)
             row, l, forces = self._desk.row(_OVERHANGS, member), member.l, resultants(actions)
-            tip = "AB"[1 - root]
+            tip = ENDS[1 - root]
             M_tip = row.step(
                 f"M_{tip}", 0 if outer is None else outer, say(f"span.moment_{tip}"), source=STATICS, unit="moment"
             )
@@ -61,7 +63,7 @@ class HeldBeam:
             levers += [total(beyond_it) * l] if beyond_it else []
             couples = [load.size if root == B else -load.size for load in actions if isinstance(load, Couple)]
             formula = total([*([] if outer is None else [M_tip]), *map(negated, levers), *couples])
-            name = "AB"[root]
+            name = ENDS[root]
             outer = row.step(f"M_{name}", formula, say(f"span.moment_{name}"), source=STATICS, unit="moment")
             ends[i] = (M_tip, outer) if root == B else (outer, M_tip)
             beyond_it += [force.size for force in forces]
@@ -96,15 +98,15 @@ class HeldBeam:
             share, point = points.shares.get((i, entry)), points.ends[leave][i].point
             formula = total(arriving) if share is None else share * total(arriving)
             words = say("lardy.enters", side=say(f"lardy.side_{mark}"))
-            near = row.step(f"M_{'AB'[entry]}^{mark}", formula, words, source=LARDY.extended, unit="moment")
+            near = row.step(f"M_{ENDS[entry]}^{mark}", formula, words, source=LARDY.extended, unit="moment")
             formula = -(near * point / (self._members[i].l - point))
             words = say("lardy.carried", side=say(f"lardy.side_{mark}"))
-            far = row.step(f"M_{'AB'[leave]}^{mark}", formula, words, source=LARDY.extended, unit="moment")
+            far = row.step(f"M_{ENDS[leave]}^{mark}", formula, words, source=LARDY.extended, unit="moment")
             carried[i] = (far, near) if entry == B else (near, far)
         return carried
 
     def _sum(self, i: int, end: int, carried: list[Value], mark: str) -> Value:
         own = [self.closing[i].M_B if end else self.closing[i].M_A] if i in self.closing else []
-        name, row = "AB"[end], self._desk.row(_SUMS, self._members[i])
+        name, row = ENDS[end], self._desk.row(_SUMS, self._members[i])
         words = say("lardy.held_moment", end=name) if mark else say(f"span.moment_{name}")
         return row.step(f"M_{name}{mark}", total([*own, *carried]), words, source=LARDY.extended, unit="moment")

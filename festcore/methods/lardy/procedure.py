@@ -2,10 +2,10 @@
 
 from functools import partial
 
+from festcore.methods.beam_system.system import System, checked_beam
 from festcore.methods.beams.presentation import open_with_system
 from festcore.methods.beams.result import BeamResult
 from festcore.methods.beams.stability import held_parts
-from festcore.methods.beams.system import System, checked_beam
 from festcore.methods.lardy.corrections import Corrections, refuse_too_many
 from festcore.methods.lardy.fixed_points import FixedPoints
 from festcore.methods.lardy.state import LardyState

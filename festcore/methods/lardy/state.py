@@ -2,11 +2,11 @@
 
 from functools import cached_property
 
+from festcore.methods.beam_system.system import Loading
 from festcore.methods.beams import checks
 from festcore.methods.beams.continuity import Movements
 from festcore.methods.beams.desk import Desk
 from festcore.methods.beams.state import END_FORCES, REACTIONS, State, neighbours, reaction_between
-from festcore.methods.beams.system import Loading
 from festcore.methods.common.span import SolvedSpan
 from festcore.methods.lardy.corrections import Corrections
 from festcore.methods.lardy.figures import place_closing_lines

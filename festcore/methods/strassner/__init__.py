@@ -1,30 +1,13 @@
 """Strassner 1912: multi-storey frames by fixed points, with a correction for sway."""
 
-from festcore.errors import InputError
-from festcore.methods.strassner.analysis import Analysis
 from festcore.methods.strassner.endless import endless_frame
 from festcore.methods.strassner.exponent import haunch_law
 from festcore.methods.strassner.graphical import construction
 from festcore.methods.strassner.one_joint import joint_settlement, joint_temperature
-from festcore.methods.strassner.result import FrameResult
-from festcore.model.frame import Frame
-from festcore.model.inputs import instance
-from festcore.trace.calc import Calc, open_sheet
-from festcore.trace.words import say
+from festcore.methods.strassner.procedure import solve
 
 __all__ = ["construction", "endless_frame", "haunch_law", "joint_settlement", "joint_temperature", "solve"]
 
 
-def solve(calc: Calc, frame: Frame, sway: bool = True) -> FrameResult:
-    """Work the frame under all its loads. With sway=False every floor is held sideways."""
-    sheet = open_sheet(calc, "strassner", say("strassner.heading"))
-    instance(frame, Frame, "The second argument", "Frame(bays=[...], storeys=[...], E=...)")
-    if not isinstance(sway, bool):
-        raise InputError(f"sway is {sway!r:.40}; it must be True or False.")
-    analysis = Analysis(sheet, frame, sway=sway)
-    frame.mark_solved()
-    for assumption in ("model", "sway" if sway else "held", "names", "signs"):
-        sheet.assume(say(f"strassner.assume_{assumption}"))
-    if not frame.cases:
-        sheet.warn(say("strassner.no_loads"))
-    return FrameResult(analysis)
+def __dir__() -> list[str]:
+    return __all__

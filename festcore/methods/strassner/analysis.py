@@ -7,7 +7,9 @@ from functools import cached_property
 from festcore.crosscheck.frame import Factor, FrameStiffness
 from festcore.errors import InputError
 from festcore.methods.common.actions import values_in
+from festcore.methods.common.checking import Independent
 from festcore.methods.common.combination import Cases
+from festcore.methods.common.round_off import foremost, worst_of
 from festcore.methods.strassner import names
 from festcore.methods.strassner.checks import Differences, largest_moment
 from festcore.methods.strassner.held import HeldState, held_state
@@ -15,7 +17,6 @@ from festcore.methods.strassner.holding import HoldingForces
 from festcore.methods.strassner.loaded import Start, loaded_members
 from festcore.methods.strassner.loads import Loads
 from festcore.methods.strassner.network import End
-from festcore.methods.strassner.round_off import without_noise, worst_of
 from festcore.methods.strassner.structure import Structure
 from festcore.methods.strassner.sway import Sway, Swayed
 from festcore.model.frame import Frame
@@ -79,11 +80,11 @@ class Analysis:
         self, sheet: Sheet, ours: Mapping[End, float], factor: Factor, uses: list[Value]
     ) -> tuple[End, Value]:
         """The independent solver's moment at the end where it differs most from ours."""
-        theirs = self._stiffness.solve(factor).moments
+        theirs = self._stiffness.solve(factor)
         end = worst_of(ours, lambda end: abs(ours[end] - theirs[end[0]][end[1]]), lambda end: abs(ours[end]))
-        size = without_noise(theirs[end[0]][end[1]], max(map(abs, ours.values())))
-        words, method = say("strassner.independent_moment"), say("strassner.stiffness_method")
-        return end, names.at_end(sheet, end).numeric("m^FE", size, "moment", words, method=method, uses=uses)
+        solver, words = Independent(say("strassner.stiffness_method"), uses), say("strassner.independent_moment")
+        scale = max(map(abs, ours.values()))
+        return end, solver.step(names.at_end(sheet, end), "m", theirs[end[0]][end[1]], "moment", words, scale)
 
     def _of_case(self, sheet: Sheet, case: str) -> Sheet:
         return names.of_case(sheet, case, self.cases.names)
@@ -120,10 +121,9 @@ class Analysis:
             self._explain(sheet, "correction")
             final = self.sway.corrected(sheet, held, holding)
             holding = HoldingForces(sheet, structure, loads, final.moments, "left", case)
-            deck = max(free, key=lambda deck: abs(holding.forces[deck].si))
-            h = structure.members[Place("column", *deck.held_at)].l
-            scale = largest_moment(sheet, [*held.moments.values(), *final.moments.values()])
-            self._differences.note(sheet, "storey_shears", holding.forces[deck] * h, scale)
+            scale = largest_moment([*held.moments.values(), *final.moments.values()])
+            left = [holding.forces[deck] * structure.members[Place("column", *deck.held_at)].l for deck in free]
+            self._differences.note(sheet, "storey_shears", foremost(left, lambda M: abs(M.si), scale.si), scale)
         kept = {deck: force for deck, force in holding.forces.items() if deck in structure.storeys.held}
         return SolvedCase(loads, held.start, final.moments, final.drifts, kept)
 
@@ -132,5 +132,5 @@ class Analysis:
         plain = {end: moment.si for end, moment in moments.items()}
         uses = self.structure.givens(case)
         end, theirs = self.independent(sheet, plain, lambda name, _: float(name == case), uses)
-        scale = largest_moment(sheet, self.solved[case].all_moments)
+        scale = largest_moment(self.solved[case].all_moments)
         self._differences.note(sheet, "independent", moments[end] - theirs, scale)

@@ -4,7 +4,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Sequence
 from typing import Generic, TypeVar
 
-from festcore.methods.strassner.equations import A, B
+from festcore.methods.common.members import A, B
 from festcore.methods.strassner.network import End, far
 from festcore.model.grid import Grid, Joint, Place
 

@@ -5,11 +5,11 @@ from dataclasses import dataclass, field
 from itertools import combinations
 
 from festcore.methods.common.publications import STRASSNER
+from festcore.methods.common.round_off import foremost, largest, worst_of
 from festcore.methods.strassner import names
 from festcore.methods.strassner.network import End
-from festcore.methods.strassner.round_off import foremost, worst_of
 from festcore.methods.strassner.structure import Structure
-from festcore.trace.expression import Expr, literal
+from festcore.trace.expression import Expr, as_expr
 from festcore.trace.functions import maximum, total
 from festcore.trace.sheet import Sheet
 from festcore.trace.value import Value
@@ -34,21 +34,21 @@ class Differences:
 
     def verify(self, sheet: Sheet) -> None:
         for check, found in self.by_check.items():
-            largest = found[0]
+            worst = found[0]
             if len(found) > 1:
                 words = say("strassner.largest_difference", of=_words(check))
-                largest = sheet.at(check).step("delta", maximum(found), words, source=None, digits=2)
-            sheet.verify(_words(check), largest, tolerance=TOLERANCE, independent=check in _INDEPENDENT)
+                worst = sheet.at(check).step("delta", maximum(found), words, source=None, digits=2)
+            sheet.verify(_words(check), worst, tolerance=TOLERANCE, independent=check in _INDEPENDENT)
 
 
 def _words(check: str) -> Words:
     return say(f"strassner.check_{check}")
 
 
-def largest_moment(sheet: Sheet, moments: list[Value]) -> Expr:
+def largest_moment(moments: list[Value]) -> Expr:
     """What a difference is measured against."""
-    largest = foremost(moments, lambda moment: abs(moment.si))
-    return abs(largest) if abs(largest.si) > _NO_MOMENT else literal(1.0, sheet.unit("moment"))
+    moment = largest(moments)
+    return abs(moment) if abs(moment.si) > _NO_MOMENT else as_expr("1 kN*m")
 
 
 def check_joints(
@@ -72,19 +72,20 @@ def check_joints(
             words = say("strassner.rotation", direction=direction)
             row = names.joint_row(table, joint)
             turns[end] = row.step(f"phi_{arrow}", rotations[end], words, source=STRASSNER.extended, unit="mrad")
-    differences.note(sheet, "equilibrium", max(sums, key=lambda one: abs(one.si)), scale)
+    differences.note(sheet, "equilibrium", foremost(sums, lambda one: abs(one.si), scale.si), scale)
 
     # A kink counts as the moment that would close it.
     kinks: list[tuple[End, ...]] = [(grid.at[foot][0],) for foot, clamped in grid.feet.items() if clamped]
     kinks += [pair for ends in grid.at.values() for pair in combinations([end for end in ends if end in turns], 2)]
 
     def softer(ends: tuple[End, ...]) -> Value:
-        return min((stiffness[end] for end in ends), key=lambda one: one.si)
+        return foremost((stiffness[end] for end in ends), lambda one: -one.si)
 
     worst = worst_of(
         kinks,
         lambda ends: abs(turns[ends[0]].si - sum(turns[end].si for end in ends[1:])) * softer(ends).si,
         lambda ends: abs(turns[ends[0]].si) * softer(ends).si,
+        scale.si / structure.E.si,
     )
     kink = total([turns[worst[0]]], [turns[end] for end in worst[1:]])
     differences.note(sheet, "rotations", structure.E * softer(worst) * kink, scale)

@@ -7,6 +7,7 @@ from festcore.methods.common.publications import STRASSNER
 from festcore.methods.fixedpoint.angles import SpanAngles, span_angles, y_area
 from festcore.methods.strassner.equations import Shape
 from festcore.model.haunches import PowerHaunch, RigidHaunch
+from festcore.model.inputs import nominal
 from festcore.model.span import Span
 from festcore.trace.expression import Expr, as_expr
 from festcore.trace.sheet import Sheet, Table
@@ -72,7 +73,7 @@ def _has_closed_form(member: Member) -> bool:
     left, right = member.haunches
     if left is None or right is None or type(left.model) is not type(right.model):
         return False
-    are_alike = [value.si for value in left.givens] == [value.si for value in right.givens]
+    are_alike = [nominal(value) for value in left.givens] == [nominal(value) for value in right.givens]
     is_lawful = isinstance(left.model, PowerHaunch) and (left.rigid is None or left.model.v.si == 2)
     return are_alike and (is_lawful or isinstance(left.model, RigidHaunch))
 

@@ -4,11 +4,12 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from festcore.methods.common.actions import Action, Warming, force_lines
+from festcore.methods.common.actions import Action
+from festcore.methods.common.bending import curvature
 from festcore.methods.common.curve import Curve, Peak
-from festcore.methods.common.members import Member
-from festcore.methods.common.patterns import weights
-from festcore.methods.strassner.equations import A, B
+from festcore.methods.common.load_lines import force_lines
+from festcore.methods.common.members import A, B, Member
+from festcore.methods.common.patterns import enveloped
 from festcore.methods.strassner.shares import Shares
 from festcore.model.grid import Joint, Place
 from festcore.model.span import Floats
@@ -16,12 +17,7 @@ from festcore.model.span import Floats
 
 def slope_line(member: Member, actions: Sequence[Action], M_A: float, M_B: float) -> Curve:
     """Clockwise, against the chord."""
-    curvature = force_lines(actions, member.l.si, M_A, M_B)[1] * (1 / member.EJ.si)
-    if not member.span.is_prismatic:
-        curvature = curvature * member.y
-    if strain := sum(action.strain.si for action in actions if isinstance(action, Warming)):
-        curvature = curvature + member.inverse_depth * strain
-    turned = curvature.integral()
+    turned = curvature(member, actions, force_lines(actions, member.l.si, M_A, M_B)[1]).integral()
     return turned * -1.0 + turned.mean
 
 
@@ -46,13 +42,7 @@ class ShareLines:
         return np.array([line.at(x) if abs(line.at(x)) > 1e-12 * line.size else 0.0 for line in self._lines])
 
     def peak(self, sign: int) -> Peak:
-        """Of the envelope."""
-        parts = []
-        for share, line in zip(self._shares.items, self._lines, strict=True):
-            high, low = weights((share.factors.high, share.factors.low))
-            curve = line.parted_at_zeros()
-            parts.append(Curve(curve.breaks, curve.values * np.where(sign * curve.areas > 0, high, low)[:, None]))
-        return sum(parts[1:], parts[0]).peak(sign)
+        return enveloped(self._shares.items, self._lines, sign).peak(sign)
 
     def _slopes(self, place: Place) -> list[Curve]:
         member, moments = self._shares.structure.members[place], self._shares.end_moments(place)

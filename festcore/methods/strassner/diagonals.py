@@ -3,7 +3,8 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from festcore.methods.strassner.equations import A, Shape
+from festcore.methods.common.members import A
+from festcore.methods.strassner.equations import Shape
 from festcore.record.drawing import AnyShape, Dimension, Label, Line, Mark, Panel, Point, Text
 from festcore.trace.value import Value
 

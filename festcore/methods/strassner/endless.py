@@ -3,12 +3,14 @@
 from functools import cached_property
 
 from festcore.errors import InputError
+from festcore.methods.common.checking import Compared
+from festcore.methods.common.members import A, B
 from festcore.methods.common.publications import STRASSNER
 from festcore.methods.strassner.diagonals import endless_panel
-from festcore.methods.strassner.equations import A, B, Shape
+from festcore.methods.strassner.equations import Shape
 from festcore.methods.strassner.one_floor import OneFloor
 from festcore.methods.strassner.sweeps import end_point_step, point_step, stiffness_step
-from festcore.model.inputs import instance, measure, number
+from festcore.model.inputs import instance, modulus, number
 from festcore.model.span import Span
 from festcore.model.supports import Spring, Support, support_from
 from festcore.trace.calc import Calc, open_sheet
@@ -30,9 +32,9 @@ def endless_frame(
     `end_columns` stand at the first support; left out, they are the same.
     """
     sheet = open_sheet(calc, "endless-frame", say("strassner.endless"))
-    modulus, inner = measure(E, "stress", "The modulus E", sign="positive"), _support(columns)
+    stiffness, inner = modulus(E), _support(columns)
     end = inner if end_columns is None else _support(end_columns)
-    return EndlessFrame(sheet, instance(span, Span, "The span", "Span(6 * m, section)"), modulus, inner, end)
+    return EndlessFrame(sheet, instance(span, Span, "The span", "Span(6 * m, section)"), stiffness, inner, end)
 
 
 def _support(columns: object) -> Support:
@@ -62,7 +64,7 @@ class EndlessFrame:
         sheet.assume(say("strassner.assume_one_floor"))
         theirs = floor.independent_points([span] * _AS_GOOD_AS_ENDLESS, [end, *[inner] * _AS_GOOD_AS_ENDLESS], A)
         pairs = [*zip(self._points, theirs, strict=False), (self._a, theirs[-1])]
-        floor.compare(sheet.part("checks", say("strassner.checks")), [(*pair, shape.l) for pair in pairs])
+        floor.compare(sheet.part("checks", say("strassner.checks")), {Compared(*pair): shape.l for pair in pairs})
 
     def fixed_points(self, span: int | None = None) -> tuple[Value, Value]:
         """a and b of a middle span, or of the one with this number from the left end."""

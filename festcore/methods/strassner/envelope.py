@@ -3,20 +3,19 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cache, partial
-from zlib import crc32
 
-from festcore.methods.common.actions import ORIGIN, Cut
 from festcore.methods.common.curve import Side
-from festcore.methods.common.patterns import Pattern, combined, pattern_for, weights
+from festcore.methods.common.cuts import ORIGIN, Cut
+from festcore.methods.common.patterns import Pattern, combined, pattern_for, pattern_key, weights
 from festcore.methods.common.queries import warn_of_lift
+from festcore.methods.common.round_off import foremost
 from festcore.methods.common.span import SENSES, Quantity, SolvedSpan, extreme_symbol, extreme_words, inside
 from festcore.methods.strassner import names
 from festcore.methods.strassner.deflections import ShareLines
 from festcore.methods.strassner.floors import FloorEnvelopes
 from festcore.methods.strassner.pattern_check import check_patterns
-from festcore.methods.strassner.patterns import Patterns, is_on, share_name
+from festcore.methods.strassner.patterns import Patterns, share_name
 from festcore.methods.strassner.response import REACTIONS, Response
-from festcore.methods.strassner.round_off import foremost
 from festcore.model.grid import Place
 from festcore.model.span import Floats
 from festcore.record.drawing import Panel
@@ -69,7 +68,9 @@ class WorkedEnvelope:
     def _span_under(self, place: Place, pattern: Pattern) -> tuple[SolvedSpan, Sheet]:
         self.patterns.itemise(place)
         n = self._number(pattern, place.level)
-        sheet = names.at_member(self.asked.at(_key(pattern), where=say("strassner.pattern", n=n)), place)
+        sheet = names.at_member(
+            self.asked.at(f"pattern-{pattern_key(pattern)}", where=say("strassner.pattern", n=n)), place
+        )
         if (place, n) not in self._spans:
             self._spans[place, n] = self.patterns.on(place).under(sheet, pattern)
         return self._spans[place, n], sheet
@@ -112,8 +113,8 @@ class WorkedEnvelope:
     def _deflection(self, place: Place, sign: int) -> Value:
         member, lines = self.structure.members[place], self._lines(place)
         sheet, x = names.at_member(self.asked, place), lines.peak(sign).x
-        at: Expr = ORIGIN if x < member.l.si / 2 else member.l
-        if member.slack < x < member.l.si - member.slack:
+        at = member.end_near(x)
+        if member.is_inner(x):
             words, shares = say("envelope.worst_section"), self.patterns.items
             uses = [value for share in shares for value in (share.factors.high, *share.origins)]
             uses.append(self.structure.points.largest_carry)
@@ -166,17 +167,12 @@ class WorkedEnvelope:
         if key not in self._numbers:
             n = self._numbers[key] = len(self._numbers) + 1
             caption = say("strassner.pattern_caption", n=n, name=self.patterns.name(pattern, near))
-            self.asked.figure(_key(pattern), caption, lambda _: self._sketch(pattern))
+            self.asked.figure(f"pattern-{pattern_key(pattern)}", caption, lambda _: self._sketch(pattern))
         return self._numbers[key]
 
     def _sketch(self, pattern: Pattern) -> list[Panel]:
         drawing = self.structure.drawing
-        acting = [share for share, factor in zip(self.patterns.items, pattern, strict=True) if is_on(share, factor)]
+        acting = [share for share, factor in zip(self.patterns.items, pattern, strict=True) if share.is_on(factor)]
         return [
             drawing.panel([shape for one in acting for shape in drawing.loads(one.loads, labelled=False)], share=0.3)
         ]
-
-
-def _key(pattern: Pattern) -> str:
-    """For ids, which then do not depend on the order of the queries."""
-    return f"pattern-{crc32(repr([None if factor is None else factor.symbol for factor in pattern]).encode()):08x}"

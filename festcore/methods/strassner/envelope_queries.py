@@ -1,10 +1,10 @@
 """What a calc file may ask of a frame's envelope."""
 
 from festcore.methods.common.queries import EnvelopeQueries, section_in, side_of
+from festcore.methods.common.round_off import foremost
 from festcore.methods.common.span import SENSES, Quantity, inside
 from festcore.methods.strassner.envelope import WorkedEnvelope
 from festcore.methods.strassner.places import Places
-from festcore.methods.strassner.round_off import foremost
 from festcore.model.grid import Place
 from festcore.trace.sheet import Sheet
 from festcore.trace.value import Value

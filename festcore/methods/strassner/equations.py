@@ -2,8 +2,7 @@
 
 from typing import Any, NamedTuple
 
-A, B = 0, 1
-"""The ends of a member: left and right, or foot and head."""
+from festcore.methods.common.members import A, B
 
 
 class Shape(NamedTuple):

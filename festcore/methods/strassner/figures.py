@@ -6,13 +6,12 @@ from typing import NamedTuple
 
 from festcore.methods.common.actions import Action
 from festcore.methods.common.drawing import Axis, body, diagram, drawn_depth, load_shapes, stated, warming_labels
-from festcore.methods.common.members import Member
+from festcore.methods.common.members import A, B, Member
+from festcore.methods.common.round_off import foremost
 from festcore.methods.common.span import SolvedSpan
 from festcore.methods.strassner import names
-from festcore.methods.strassner.equations import A, B
 from festcore.methods.strassner.loads import Loads
 from festcore.methods.strassner.network import End
-from festcore.methods.strassner.round_off import foremost
 from festcore.model.frame import Frame
 from festcore.model.grid import Deck, Grid, Joint, Place
 from festcore.record.drawing import AnyShape, Dimension, Label, Line, Mark, Panel, Point, Side, Text

@@ -3,14 +3,15 @@
 from functools import partial
 from itertools import groupby
 
-from festcore.methods.common.actions import ORIGIN, Couple
-from festcore.methods.common.drawing import Axis, diagram
+from festcore.methods.common.actions import Couple
+from festcore.methods.common.cuts import ORIGIN
+from festcore.methods.common.drawing import Axis, diagram, even_runs, unit_text
+from festcore.methods.common.members import ENDS, A, B
+from festcore.methods.common.round_off import foremost
 from festcore.methods.common.span import extreme_words
 from festcore.methods.strassner import names
-from festcore.methods.strassner.equations import A, B
 from festcore.methods.strassner.figures import moment_label
 from festcore.methods.strassner.patterns import Patterns
-from festcore.methods.strassner.round_off import foremost
 from festcore.model.grid import Place
 from festcore.record.drawing import AnyShape, Line, Mark, Panel
 from festcore.trace.sheet import Sheet
@@ -36,7 +37,7 @@ class FloorEnvelopes:
         self._figures(sheet)
 
     def _at_end(self, place: Place, side: int) -> tuple[float, Value]:
-        patterns, member, name = self._patterns, self._structure.members[place], names.SIDES[side]
+        patterns, member, name = self._patterns, self._structure.members[place], ENDS[side]
         x = member.l if side == B else ORIGIN
         pattern = patterns.worst(place, -1, x.si)
         row = self._ends.row(f"{member.key}/{name}", f"{member.key} {name}", where=member.name, index=member.index)
@@ -79,9 +80,8 @@ class FloorEnvelopes:
         strips = []
         for _, places in groupby(reversed(self._beams), key=lambda place: place.level):
             beams = list(places)[::-1]
-            size = -(-len(beams) // -(-len(beams) // _BAYS_PER_PANEL))
-            strips += [beams[first : first + size] for first in range(0, len(beams), size)]
-        caption = say("strassner.envelopes_caption", unit=names.unit_words(sheet, "moment"))
+            strips += [beams[run.start : run.stop] for run in even_runs(len(beams), _BAYS_PER_PANEL)]
+        caption = say("strassner.envelopes_caption", unit=unit_text(sheet, "moment"))
         for first in range(0, len(strips), _PANELS_PER_FIGURE):
             some = strips[first : first + _PANELS_PER_FIGURE]
             sheet.at(detail="summary").figure(f"floors{first + 1}", caption, partial(self._panels, some))

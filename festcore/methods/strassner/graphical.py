@@ -3,10 +3,13 @@
 from collections.abc import Sequence
 
 from festcore.errors import InputError
+from festcore.methods.common.checking import Compared
+from festcore.methods.common.drawing import unit_text
+from festcore.methods.common.members import ENDS, A, B
 from festcore.methods.common.publications import STRASSNER
 from festcore.methods.strassner import names
 from festcore.methods.strassner.diagonals import Drawn, pass_panel
-from festcore.methods.strassner.equations import A, B, Shape
+from festcore.methods.strassner.equations import Shape
 from festcore.methods.strassner.one_floor import OneFloor
 from festcore.methods.strassner.sweeps import point_words, stiffness_step
 from festcore.model.beam import Beam
@@ -51,13 +54,11 @@ class Construction:
         table = working.table("diagonals", say("strassner.diagonals_title"), say("strassner.span"))
         self._z = [_diagonals(names.numbered_row(table, "span", n), shape) for n, shape in enumerate(self._shapes, 1)]
         self._passes = self._pass(working, A, range(count)), self._pass(working, B, range(count)[::-1])
-        working.figure(
-            "figure", say("strassner.construction_caption", unit=names.unit_words(sheet, "length")), self._draw
-        )
-        found = []
+        working.figure("figure", say("strassner.construction_caption", unit=unit_text(sheet, "length")), self._draw)
+        found: dict[Compared, Value] = {}
         for side, way in ((A, 1), (B, -1)):
             theirs = floor.independent_points(beam.spans[::way], beam.supports[::way], side)
-            found += [(one.point, point, one.l) for one, point in zip(self._passes[side], theirs, strict=True)]
+            found |= {Compared(one.point, point): one.l for one, point in zip(self._passes[side], theirs, strict=True)}
         floor.compare(sheet.part("checks", say("strassner.checks")), found)
         floor.sketch(sheet, [shape.l for shape in self._shapes], beam.supports, say("strassner.floor_sketch"))
         sheet.assume(say("strassner.assume_one_floor"))
@@ -98,7 +99,7 @@ class Construction:
         shape, (low, z), columns = self._shapes[i], self._z[i], self._restraints[i + 1 - side]
         if columns is None:
             return None, None
-        own = stiffness_step(row, f"eps'_{names.SIDES[1 - side]}", shape, 1 - side, point)
+        own = stiffness_step(row, f"eps'_{ENDS[1 - side]}", shape, 1 - side, point)
         source, note = STRASSNER.eq("30" + "ab"[side]), say("strassner.erratum_30")
         mu = row.step("mu", own / (columns + own), say("strassner.reduction"), source=source, note=note)
         e = row.step(

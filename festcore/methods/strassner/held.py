@@ -3,8 +3,8 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 
+from festcore.methods.common.members import A, B
 from festcore.methods.strassner.checks import Differences, check_joints, largest_moment
-from festcore.methods.strassner.equations import A, B
 from festcore.methods.strassner.loaded import Start
 from festcore.methods.strassner.network import End, far
 from festcore.methods.strassner.rounds import Rounds
@@ -24,7 +24,7 @@ class HeldState:
 def held_state(sheet: Sheet, structure: Structure, start: Start, differences: Differences) -> HeldState:
     rounds = Rounds(sheet, structure.network, structure.points, start.parts)
     moments = rounds.moments
-    scale = largest_moment(sheet, [*moments.values(), *rounds.start.values()])
+    scale = largest_moment([*moments.values(), *rounds.start.values()])
     ends = [(place, side) for place in structure.network.members for side in (A, B)]
     rotations = {end: _rotation(structure, start, moments, end) for end in ends}
     check_joints(sheet, structure, moments, rotations, scale, differences)

@@ -2,8 +2,8 @@
 
 from collections.abc import Mapping
 
+from festcore.methods.common.members import A, B
 from festcore.methods.strassner import names
-from festcore.methods.strassner.equations import A, B
 from festcore.methods.strassner.loaded import simple_reactions
 from festcore.methods.strassner.loads import Loads
 from festcore.methods.strassner.network import End

@@ -4,14 +4,14 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import pairwise
 
-from festcore.methods.common.actions import Action, Couple, Cut, Spread, about, resultants
-from festcore.methods.common.members import Member
+from festcore.methods.common.actions import Action, Couple, Spread, about, resultants
+from festcore.methods.common.cuts import Cut
+from festcore.methods.common.members import ENDS, A, B, Member
 from festcore.methods.common.publications import STRASSNER
 from festcore.methods.fixedpoint.angles import load_angles
 from festcore.methods.fixedpoint.points import closing_line
 from festcore.methods.strassner import equations as eq
 from festcore.methods.strassner import names
-from festcore.methods.strassner.equations import A, B
 from festcore.methods.strassner.loads import Loads
 from festcore.methods.strassner.network import End
 from festcore.methods.strassner.structure import Structure
@@ -94,7 +94,7 @@ def _root_moment(row: Sheet, cantilever: Member, actions: Sequence[Action], side
         formula = total(term for action in actions for term in _about_start(action))
     else:
         formula = total((), about(actions, Cut(l, "right", l), 1))
-    return row.step(f"m_{names.SIDES[side]}^0", formula, say("strassner.root_moment"), source=STATICS, unit="moment")
+    return row.step(f"m_{ENDS[side]}^0", formula, say("strassner.root_moment"), source=STATICS, unit="moment")
 
 
 def _about_start(action: Action) -> list[Expr]:
@@ -162,5 +162,5 @@ def offset_moments(row: Sheet, structure: Structure, place: Place, offset: Value
             say("strassner.offset_moment", end=name),
             source=STRASSNER.extended,
         )
-        for side, name in enumerate(names.SIDES)
+        for side, name in enumerate(ENDS)
     }

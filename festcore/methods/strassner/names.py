@@ -4,13 +4,12 @@ from collections.abc import Sequence
 from itertools import groupby
 
 from festcore.methods.common.loading import case_index, in_case
+from festcore.methods.common.members import ENDS
 from festcore.methods.strassner.network import End
 from festcore.model.grid import Deck, Grid, Joint, Place
 from festcore.trace.sheet import Sheet, Table
 from festcore.trace.words import Words, say
-from festcore.units.unit import pretty
 
-SIDES = "AB"
 POINTS = "ab"
 _DIRECTIONS = {
     (False, 0): ("→", "to_right"),
@@ -32,11 +31,11 @@ def where(place: Place) -> Words:
 
 
 def end_code(end: End) -> str:
-    return f"{SIDES[end[1]]},{code(end[0])}"
+    return f"{ENDS[end[1]]},{code(end[0])}"
 
 
 def end_label(end: End, joint: Joint) -> str:
-    return f"{joint_code(joint)}: {code(end[0])} {SIDES[end[1]]}"
+    return f"{joint_code(joint)}: {code(end[0])} {ENDS[end[1]]}"
 
 
 def joint_code(joint: Joint) -> str:
@@ -67,7 +66,7 @@ def end_row(table: Table, end: End, joint: Joint) -> Sheet:
 
 
 def _where_end(end: End) -> Words:
-    return say("strassner.at_end", member=where(end[0]), end=SIDES[end[1]])
+    return say("strassner.at_end", member=where(end[0]), end=ENDS[end[1]])
 
 
 def joint_row(table: Table, joint: Joint) -> Sheet:
@@ -113,13 +112,9 @@ def of_case(sheet: Sheet, case: str, cases: Sequence[str]) -> Sheet:
     return sheet.at(case, where=say("envelope.of_case", case=case), index=case_mark(case, cases))
 
 
-def unit_words(sheet: Sheet, kind: str) -> str:
-    return pretty(sheet.unit(kind).text)
-
-
 def numbered_part(sheet: Sheet, key: str) -> tuple[Sheet, Words]:
     """A part that a calc file may open more than once, with its heading; from the second on it has a number."""
-    name = sheet.journal.unique(f"{sheet.scope}/{key}").removeprefix(f"{sheet.scope}/")
+    name = sheet.fresh_key(key)
     title, n = say(f"strassner.{key}"), name.partition("~")[2]
     title = say("strassner.numbered", title=title, n=n) if n else title
     return sheet.part(name, title).at(where=title if n else ""), title

@@ -6,8 +6,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from festcore.errors import InputError
+from festcore.methods.common.members import A, B
 from festcore.methods.strassner import equations as eq
-from festcore.methods.strassner.equations import A, B, Shape
+from festcore.methods.strassner.equations import Shape
 from festcore.model.grid import Grid, Joint, Place
 from festcore.model.span import Floats
 

@@ -1,18 +1,18 @@
 """One floor by itself: its spans, and the columns that restrain them with their far ends as given."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from itertools import accumulate
 
 from festcore.crosscheck.joint import zero_point
 from festcore.crosscheck.member import member_of
+from festcore.methods.common.checking import Compared, Independent, furthest_off
 from festcore.methods.common.drawing import far_end_mark
-from festcore.methods.common.members import Members
+from festcore.methods.common.members import A, B, Members
 from festcore.methods.common.publications import STRASSNER
 from festcore.methods.strassner import equations as eq
 from festcore.methods.strassner.checks import TOLERANCE
 from festcore.methods.strassner.coefficients import Coefficients
-from festcore.methods.strassner.equations import A, B, Shape
-from festcore.methods.strassner.round_off import worst_of
+from festcore.methods.strassner.equations import Shape
 from festcore.model.span import Span
 from festcore.model.supports import Column, Support
 from festcore.record.drawing import AnyShape, Dimension, Label, Line, Mark, Panel, Text
@@ -98,14 +98,11 @@ class OneFloor:
             points.append(point)
         return points
 
-    def compare(self, sheet: Sheet, found: Sequence[tuple[Value, float, Value]]) -> None:
-        """Each of our fixed points comes with the independent one, and with the length of its span."""
-        ours, size, l = worst_of(found, lambda one: abs(one[0].si - one[1]), lambda one: one[0].si)
-        words, method = say("strassner.independent_point"), say("strassner.stiffness_method")
-        theirs = sheet.numeric(
-            "a^FE", size * (abs(size) > 1e-13 * l.si), "length", words, method=method, uses=self.givens
-        )
-        sheet.compare(say("strassner.check_points"), ours, theirs, l, tolerance=TOLERANCE, independent=True)
+    def compare(self, sheet: Sheet, lengths: Mapping[Compared, Value]) -> None:
+        """Each pair of fixed points comes with the length of its span."""
+        worst, solver = furthest_off(lengths), Independent(say("strassner.stiffness_method"), self.givens)
+        check, words = say("strassner.check_points"), say("strassner.independent_point")
+        solver.confirm(sheet, check, worst, lengths[worst], words, symbol="a", tolerance=TOLERANCE)
 
 
 def _column_stiffness(shape: Shape, column: Column) -> tuple[Expr, Source]:

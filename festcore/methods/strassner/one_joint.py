@@ -9,15 +9,13 @@ from collections.abc import Mapping
 from festcore.crosscheck.joint import Arm, arm_moments
 from festcore.crosscheck.member import member_of
 from festcore.errors import InputError, one_of
-from festcore.methods.common.drawing import Axis, diagram
-from festcore.methods.common.members import Members
+from festcore.methods.common.checking import Compared, Independent, furthest_off
+from festcore.methods.common.drawing import Axis, diagram, unit_text
+from festcore.methods.common.members import A, B, Members
 from festcore.methods.common.publications import STRASSNER
-from festcore.methods.strassner import names
 from festcore.methods.strassner.checks import TOLERANCE, largest_moment
-from festcore.methods.strassner.equations import A, B
 from festcore.methods.strassner.figures import moment_label
-from festcore.methods.strassner.round_off import without_noise, worst_of
-from festcore.model.inputs import instance, measure
+from festcore.model.inputs import instance, measure, modulus
 from festcore.model.span import Span
 from festcore.record.drawing import AnyShape, Label, Line, Panel, Text
 from festcore.trace.calc import Calc, open_sheet
@@ -87,7 +85,7 @@ class OneJoint:
         self._spans = {
             name: _prismatic(span, name) for name, span in spans.items() if span is not None or name in needed
         }
-        self._E = sheet.given("E", measure(E, "stress", "The modulus E", sign="positive"), say("strassner.modulus"))
+        self._E = sheet.given("E", modulus(E), say("strassner.modulus"))
         table = Members(sheet, self._E, say("strassner.members_title"), say("strassner.member"))
         self._members = {
             n: table.add(self._spans[name], name, say(f"strassner.arm_{name}", n=n + 1), str(n + 1))
@@ -131,7 +129,7 @@ class OneJoint:
         for n in self._members:
             self._moments[n] = self._across(n) if n < 2 else self._along(n)
         self._check()
-        caption = say("strassner.moments_caption", unit=names.unit_words(sheet, "moment"))
+        caption = say("strassner.moments_caption", unit=unit_text(sheet, "moment"))
         sheet.sketch(
             "moments", say("strassner.captioned", title=self._title, caption=caption), lambda _: [self._panel()]
         )
@@ -167,7 +165,7 @@ class OneJoint:
     def _check(self) -> None:
         sheet = self._sheet.at("check")
         starts = {n: _LIES[self._names[n]][1] == A for n in self._members}
-        scale = largest_moment(sheet, [moment for pair in self._moments.values() for moment in pair])
+        scale = largest_moment([moment for pair in self._moments.values() for moment in pair])
         leaving, coming = (total(M for n, (M, _) in self._moments.items() if starts[n] == at) for at in (True, False))
         sheet.compare(say("strassner.check_equilibrium"), leaving, coming, scale, tolerance=TOLERANCE)
         lam, ways = self._movement.si, (-1, 1, 0, 0)
@@ -176,15 +174,14 @@ class OneJoint:
             for n, member in self._members.items()
         ]
         pairs = [
-            (ours, theirs if starts[n] else -theirs)
+            Compared(ours, theirs if starts[n] else -theirs)
             for n, (near, distant) in zip(self._members, arm_moments(arms), strict=True)
             for ours, theirs in zip(self._moments[n], (near, -distant), strict=True)
         ]
-        ours, size = worst_of(pairs, lambda pair: abs(pair[0].si - pair[1]), lambda pair: abs(pair[0].si))
         uses = [self._E, self._movement, *(value for member in self._members.values() for value in member.shape)]
-        words, method = say("strassner.independent_moment"), say("strassner.stiffness_method")
-        theirs = sheet.numeric("M^FE", without_noise(size, scale.si), "moment", words, method=method, uses=uses)
-        sheet.compare(say("strassner.check_independent"), ours, theirs, scale, tolerance=TOLERANCE, independent=True)
+        check, words = say("strassner.check_independent"), say("strassner.independent_moment")
+        solver = Independent(say("strassner.stiffness_method"), uses)
+        solver.confirm(sheet, check, furthest_off(pairs), scale, words, symbol="M", tolerance=TOLERANCE)
 
     def _panel(self) -> Panel:
         largest = max(abs(moment.si) for pair in self._moments.values() for moment in pair)

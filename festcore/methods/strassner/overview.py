@@ -2,22 +2,22 @@
 
 from functools import partial
 
-from festcore.methods.common.actions import Cut, about
-from festcore.methods.common.bending import STEEPEST_SLOPE
+from festcore.methods.common.actions import about
+from festcore.methods.common.bending import STEEPEST_SLOPE, warn_of_steep
+from festcore.methods.common.cuts import Cut
+from festcore.methods.common.drawing import unit_text
+from festcore.methods.common.members import A, B
 from festcore.methods.common.queries import governing
+from festcore.methods.common.round_off import foremost, largest
 from festcore.methods.strassner import names
 from festcore.methods.strassner.checks import TOLERANCE
 from festcore.methods.strassner.deflections import slope_line
-from festcore.methods.strassner.equations import A, B
 from festcore.methods.strassner.response import REACTIONS, Response
-from festcore.methods.strassner.round_off import foremost
 from festcore.model.grid import Place
 from festcore.trace.functions import negated, total
 from festcore.trace.sheet import Sheet
 from festcore.trace.value import Value
 from festcore.trace.words import STATICS, say
-
-_MOST_NAMED = 10
 
 
 def work_whole_frame(response: Response) -> None:
@@ -36,7 +36,7 @@ def work_whole_frame(response: Response) -> None:
             response.holding_force(deck)
         if any(case.drift(Place("column", *deck.held_at)) for case in response.cases):
             response.shift(deck.held_at)
-    caption = say("strassner.frame_moments_caption", unit=names.unit_words(sheet, "moment"))
+    caption = say("strassner.frame_moments_caption", unit=unit_text(sheet, "moment"))
     sheet.at(detail="summary").figure("moments", caption, partial(structure.drawing.moments, spans, peaks))
 
 
@@ -69,7 +69,7 @@ def check_reactions(sheet: Sheet, response: Response) -> None:
     load = sheet.step("ΣG", total(weights), say("strassner.whole_weight"), source=STATICS)
     borne = sheet.step("ΣR", total(reactions), say("strassner.whole_reaction"), source=STATICS)
     shears = [response.shear((place, side)) for place in grid.spans for side in (A, B)]
-    scale = foremost([*weights, *reactions, *shears], lambda force: abs(force.si))
+    scale = largest([*weights, *reactions, *shears])
     sheet.compare(say("strassner.check_reactions"), borne, load, scale, tolerance=TOLERANCE)
 
 
@@ -78,15 +78,13 @@ def _reach(response: Response, sign: int, place: Place) -> float:
 
 
 def warn_of_steep_members(sheet: Sheet, response: Response) -> None:
-    """First-order theory fails there, and a unit is likely wrong."""
     steep = []
     for place, member in response.structure.members.items():
         span = response.span(place)
         chord = sum(part.si for case in response.cases for part in case.drift(place)) / member.l.si
         if (slope_line(member, span.actions, span.M_A.si, span.M_B.si) + chord).size > STEEPEST_SLOPE:
             steep.append(member.name)
-    if steep:
-        sheet.warn(say("span.too_steep", places=steep[:_MOST_NAMED]))
+    warn_of_steep(sheet, steep)
 
 
 def summarise(sheet: Sheet, response: Response) -> None:
@@ -101,7 +99,7 @@ def summarise(sheet: Sheet, response: Response) -> None:
     columns = [Place("column", *deck.held_at) for deck in grid.decks]
     drifts = [response.drift(column) for column in columns if any(case.drift(column) for case in response.cases)]
     if drifts:
-        sheet.result(foremost(drifts, lambda drift: abs(drift.si)))
+        sheet.result(largest(drifts))
     table = sheet.result_table("reactions", say("strassner.result_reactions"), say("strassner.line"))
     for foot in grid.feet:
         for kind, symbol in REACTIONS.items():

@@ -1,9 +1,9 @@
 """Checks the shares of an envelope against the independent solver."""
 
+from festcore.methods.common.members import A
 from festcore.methods.common.patterns import Pattern, weights
 from festcore.methods.strassner import names
 from festcore.methods.strassner.checks import Differences, largest_moment
-from festcore.methods.strassner.equations import A
 from festcore.methods.strassner.patterns import Patterns
 from festcore.model.grid import Place
 from festcore.trace.functions import negated
@@ -37,5 +37,5 @@ def _check(sheet: Sheet, patterns: Patterns, pattern: Pattern, differences: Diff
     moment = patterns.end_moment(at_end, pattern, end)
     formula = negated(moment) if moment and end[1] == A else moment
     own = at_end.step("m", formula, say("strassner.end_moment"), source=None, unit="moment")
-    scale = largest_moment(sheet, [own, *(moment for share in cases.values() for moment in share.case.all_moments)])
+    scale = largest_moment([own, *(moment for share in cases.values() for moment in share.case.all_moments)])
     differences.note(sheet, "envelope", own - theirs, scale)

@@ -8,13 +8,13 @@ import numpy as np
 
 from festcore.errors import InputError
 from festcore.methods.common.combination import Checked, record_factors
+from festcore.methods.common.members import ENDS, A, B
 from festcore.methods.common.patterns import MemberPatterns, Pattern, listed_names
+from festcore.methods.common.round_off import without_noise
 from festcore.methods.common.span import SolvedSpan, extreme_symbol, extreme_words
 from festcore.methods.strassner import names
 from festcore.methods.strassner.analysis import Analysis
-from festcore.methods.strassner.equations import A, B
 from festcore.methods.strassner.network import End
-from festcore.methods.strassner.round_off import without_noise
 from festcore.methods.strassner.shares import FrameShare, Shares, divided
 from festcore.model.grid import Place
 from festcore.trace.expression import Expr
@@ -58,7 +58,7 @@ class Patterns:
         return [(self._alone(row, n, (place, A)), self._alone(row, n, (place, B))) for n, row in enumerate(rows)]
 
     def _alone(self, row: Sheet, n: int, end: End) -> Value:
-        share, side = self.items[n], names.SIDES[end[1]]
+        share, side = self.items[n], ENDS[end[1]]
         symbol, words = f"M_{side}", say(f"span.moment_{side}")
         if share.is_whole:
             return row.step(symbol, _bending_moment(share, end), words, source=None, unit="moment")
@@ -88,7 +88,7 @@ class Patterns:
         for n, factor in enumerate(pattern):
             if factor is not None:
                 groups.setdefault(id(factor), (factor, []))[1].append(n)
-        side, effects, terms = names.SIDES[end[1]], self.shares.end_moments(end[0])[:, end[1]], []
+        side, effects, terms = ENDS[end[1]], self.shares.end_moments(end[0])[:, end[1]], []
         for factor, numbers in groups.values():
             first = self.items[numbers[0]]
             if first.is_whole:
@@ -114,7 +114,7 @@ class Patterns:
                 source=None,
                 unit="moment",
             )
-            for side, name in enumerate(names.SIDES)
+            for side, name in enumerate(ENDS)
         )
         return SolvedSpan.between(row, self.structure.members[place], self.on(place).actions(pattern), M_A, M_B)
 
@@ -126,14 +126,10 @@ class Patterns:
 
     def name(self, pattern: Pattern, near: int) -> Words:
         """Where the patterned cases act with their unfavourable factor. Floors far from `near` are only counted."""
-        acting = [one for one, factor in zip(self.items, pattern, strict=True) if is_on(one, factor)]
+        acting = [one for one, factor in zip(self.items, pattern, strict=True) if one.is_on(factor)]
         by_case = groupby(acting, key=lambda share: share.factors.case)
         parts = [_case_name(case, list(shares), near) for case, shares in by_case]
         return listed_names(parts)
-
-
-def is_on(share: FrameShare, factor: Value | None) -> bool:
-    return share.factors.is_patterned and factor is share.factors.high
 
 
 def share_name(share: FrameShare) -> Words:

@@ -3,13 +3,14 @@
 from collections.abc import Sequence
 from functools import cache
 
-from festcore.methods.common.actions import Action, Cut, Force
+from festcore.methods.common.actions import Action, Force
 from festcore.methods.common.bending import BENDING, ElasticLine, rotation_terms
+from festcore.methods.common.cuts import Cut
+from festcore.methods.common.members import ENDS, A, B
 from festcore.methods.common.span import SolvedSpan
 from festcore.methods.strassner import names
 from festcore.methods.strassner.analysis import SolvedCase
 from festcore.methods.strassner.axial import AxialForces
-from festcore.methods.strassner.equations import A, B
 from festcore.methods.strassner.network import End
 from festcore.methods.strassner.structure import Structure
 from festcore.model.grid import Deck, Joint, Place
@@ -69,7 +70,7 @@ class Response(AxialForces[Expr, Value]):
         self.span(place)
         symbol, words = "N", say("strassner.axial_force")
         if self.along(place):
-            symbol, words = f"N_{names.SIDES[side]}", say("strassner.axial_force_at", end=names.SIDES[side])
+            symbol, words = f"N_{ENDS[side]}", say("strassner.axial_force_at", end=ENDS[side])
         return self.row(place).step(symbol, total(added, subtracted), words, source=STATICS, unit="force")
 
     def normal_force(self, place: Place, cut: Cut) -> Expr:

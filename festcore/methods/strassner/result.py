@@ -3,14 +3,14 @@
 from functools import cache
 
 from festcore.errors import InputError, one_of
-from festcore.methods.common.actions import ORIGIN
+from festcore.methods.common.cuts import ORIGIN
+from festcore.methods.common.members import A, B
 from festcore.methods.common.queries import SpanResult, section_in, side_of
 from festcore.methods.common.span import SENSES, inside
 from festcore.methods.strassner import names, overview
 from festcore.methods.strassner.analysis import Analysis
 from festcore.methods.strassner.envelope import WorkedEnvelope
 from festcore.methods.strassner.envelope_queries import FrameEnvelope
-from festcore.methods.strassner.equations import A, B
 from festcore.methods.strassner.maxima import SpanMaxima
 from festcore.methods.strassner.patterns import Patterns
 from festcore.methods.strassner.places import Places

@@ -5,9 +5,9 @@ from collections.abc import Mapping
 import numpy as np
 
 from festcore.methods.common.publications import STRASSNER
+from festcore.methods.common.round_off import foremost, largest, without_noise
 from festcore.methods.strassner import names
 from festcore.methods.strassner.network import End, Network, far
-from festcore.methods.strassner.round_off import foremost, without_noise
 from festcore.methods.strassner.sweeps import FixedPoints
 from festcore.trace.expression import Expr
 from festcore.trace.functions import total
@@ -45,8 +45,8 @@ class Rounds:
         return parts[0]
 
     def _until_negligible(self) -> None:
-        largest = foremost(self.start.values(), lambda moment: abs(moment.si))
-        limit = self._sheet.step("m_lim", NEGLIGIBLE * abs(largest), say("strassner.limit"), source=None)
+        scale = largest(self.start.values())
+        limit = self._sheet.step("m_lim", NEGLIGIBLE * abs(scale), say("strassner.limit"), source=None)
         table = self._sheet.table("arrivals", say("strassner.arrivals_title"), say("strassner.round"))
         arrivals: dict[End, tuple[Value, ...]] = {end: (moment,) for end, moment in self.start.items() if moment.si}
         for number in range(1, _MOST_WORKED + 1):
@@ -57,7 +57,7 @@ class Rounds:
                 break
         else:
             self._sheet.text(say("strassner.slow_rounds", number=_MOST_WORKED))
-        self._remainder(arrivals, self._bound(arrivals), abs(largest.si))
+        self._remainder(arrivals, self._bound(arrivals), abs(scale.si))
 
     def _round(self, number: int, arrivals: Mapping[End, tuple[Value, ...]]) -> dict[End, tuple[Value, ...]]:
         """An arrival is kept as its factors: a starting moment, or a carry-over factor and a passed moment."""

@@ -6,13 +6,14 @@ from functools import cached_property
 
 import numpy as np
 
-from festcore.methods.common.actions import Cut, values_in
+from festcore.methods.common.actions import values_in
 from festcore.methods.common.combination import Factors
+from festcore.methods.common.cuts import Cut
+from festcore.methods.common.members import A, B
 from festcore.methods.common.patterns import Share
 from festcore.methods.strassner import names
 from festcore.methods.strassner.analysis import Analysis, SolvedCase
 from festcore.methods.strassner.axial import AxialForces
-from festcore.methods.strassner.equations import A, B
 from festcore.methods.strassner.holding import floor_loads
 from festcore.methods.strassner.loaded import simple_reactions
 from festcore.methods.strassner.loads import Loads

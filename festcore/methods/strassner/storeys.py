@@ -5,7 +5,7 @@ from collections.abc import Mapping
 import numpy as np
 
 from festcore.errors import InputError
-from festcore.methods.strassner.equations import A, B
+from festcore.methods.common.members import A, B
 from festcore.methods.strassner.network import End, Network, Propagation
 from festcore.model.grid import Deck, Grid, Joint, Place
 from festcore.model.span import Floats

@@ -5,15 +5,16 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 from festcore.methods.common import equations
+from festcore.methods.common.members import ENDS, A, B
 from festcore.methods.common.publications import STRASSNER
+from festcore.methods.common.round_off import without_noise
+from festcore.methods.common.typed_units import typed_system
 from festcore.methods.strassner import names
 from festcore.methods.strassner.checks import Differences
-from festcore.methods.strassner.equations import A, B
 from festcore.methods.strassner.held import HeldState, held_state
 from festcore.methods.strassner.holding import HoldingForces, storey_shear
 from festcore.methods.strassner.loaded import Start, offset_moments, record_offsets
 from festcore.methods.strassner.network import End
-from festcore.methods.strassner.round_off import without_noise
 from festcore.methods.strassner.storeys import UnitStates
 from festcore.methods.strassner.structure import Structure
 from festcore.model.grid import Deck, Place
@@ -37,7 +38,7 @@ class RecordedUnitStates:
     def __init__(self, sheet: Sheet, structure: Structure) -> None:
         self._structure, storeys = structure, structure.storeys
         sheet.text(say("strassner.unit_states_text"))
-        one = literal(1.0, sheet.unit("deflection"))
+        one = literal(1.0, typed_system(structure.E).unit("deflection"))
         self.drift = sheet.step("Delta_e", one, say("strassner.unit_drift"), source=None, unit="deflection")
         table = sheet.table("columns", say("strassner.unit_columns_title"), say("strassner.member"))
         self._states = Counter(place for leaning in storeys.leaning.values() for place in leaning)
@@ -63,7 +64,7 @@ class RecordedUnitStates:
         ends = [(place, side) for place in structure.storeys.leaning[state] for side in (A, B)]
         uses = [*(self._starts[end] for end in ends), structure.points.largest_carry]
         for end in ends:
-            side = names.SIDES[end[1]]
+            side = ENDS[end[1]]
             moments[end] = self._row(table, end[0], state).numeric(
                 f"m_{side}",
                 without_noise(self.numbers.moments[structure.network.index[end], j], abs(self._starts[end].si)),
@@ -147,7 +148,7 @@ class Sway:
         table = sheet.table("final", say("strassner.final_title"), say("strassner.member"))
         final = {}
         for end in ((place, side) for place in self._structure.members for side in (A, B) if (place, side) in held):
-            row, side = names.member_row(table, end[0]), names.SIDES[end[1]]
+            row, side = names.member_row(table, end[0]), ENDS[end[1]]
             row.show(f"m_{side}^h", held[end], say("strassner.held"))
             row.show(f"m_{side}^Delta", added[end], say("strassner.by_drifts"))
             words = say("strassner.final_moment", end=side)

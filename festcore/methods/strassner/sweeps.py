@@ -3,14 +3,16 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 
+from festcore.methods.common.drawing import unit_text
+from festcore.methods.common.members import ENDS, A, B
 from festcore.methods.common.publications import STRASSNER
+from festcore.methods.common.round_off import foremost
 from festcore.methods.strassner import equations as eq
 from festcore.methods.strassner import names
-from festcore.methods.strassner.equations import A, B, Shape
+from festcore.methods.strassner.equations import Shape
 from festcore.methods.strassner.figures import FrameDrawing
-from festcore.methods.strassner.names import POINTS, SIDES
+from festcore.methods.strassner.names import POINTS
 from festcore.methods.strassner.network import End, Network, Propagation, far, settled_points
-from festcore.methods.strassner.round_off import foremost
 from festcore.model.grid import Place
 from festcore.trace.expression import Expr
 from festcore.trace.functions import total
@@ -42,7 +44,7 @@ def fixed_points(sheet: Sheet, network: Network, shapes: Mapping[Place, Shape], 
     sweeps.until_at_rest()
     sheet = sheet.part("factors", say("strassner.factors"))
     sweeps.settle(sheet)
-    caption = say("strassner.points_caption", unit=names.unit_words(sheet, "length"))
+    caption = say("strassner.points_caption", unit=unit_text(sheet, "length"))
     sheet.figure(
         "figure",
         caption if drawing.is_lettered else say("strassner.points_plain_caption"),
@@ -65,7 +67,7 @@ def fixed_points(sheet: Sheet, network: Network, shapes: Mapping[Place, Shape], 
 
 def stiffness_step(sheet: Sheet, symbol: str, shape: Shape, side: int, far_point: Value) -> Value:
     formula = eq.stiffness(shape, side, far_point)
-    words = say("strassner.stiffness", end=SIDES[side])
+    words = say("strassner.stiffness", end=ENDS[side])
     return sheet.step(symbol, formula, words, source=STRASSNER.eq(7), unit="section_modulus")
 
 
@@ -80,7 +82,7 @@ def end_point_step(sheet: Sheet, symbol: str, shape: Shape, side: int, *, clampe
 
 
 def point_words(side: int) -> Words:
-    return say("strassner.fixed_point", end=SIDES[side])
+    return say("strassner.fixed_point", end=ENDS[side])
 
 
 class Sweeps:
@@ -113,7 +115,7 @@ class Sweeps:
         for end in self._order:
             place, side = end
             row = names.member_row(table, place)
-            restraint = _restraint(row, f"eps_{SIDES[side]}^({number})", self._network, end, self.stiffness)
+            restraint = _restraint(row, f"eps_{ENDS[side]}^({number})", self._network, end, self.stiffness)
             self._take(row, end, point_step(row, f"{POINTS[side]}^({number})", self._shapes[place], side, restraint))
 
     def settle(self, sheet: Sheet) -> None:
@@ -127,13 +129,11 @@ class Sweeps:
                 self._limit(row, (place, side), limits[place, side])
             for side in (A, B):
                 far_point = self.point[place, 1 - side]
-                self.stiffness[place, side] = stiffness_step(row, f"eps'_{SIDES[side]}", shape, side, far_point)
+                self.stiffness[place, side] = stiffness_step(row, f"eps'_{ENDS[side]}", shape, side, far_point)
             for side in (A, B):
-                formula, words = (
-                    eq.carry_over(shape.l, self.point[place, side]),
-                    say("strassner.carry", end=SIDES[side]),
-                )
-                self.carry[place, side] = row.step(f"c_{SIDES[side]}", formula, words, source=STRASSNER.extended)
+                formula = eq.carry_over(shape.l, self.point[place, side])
+                words = say("strassner.carry", end=ENDS[side])
+                self.carry[place, side] = row.step(f"c_{ENDS[side]}", formula, words, source=STRASSNER.extended)
 
     def _limit(self, row: Sheet, end: End, limit: float) -> None:
         symbol, words = POINTS[end[1]], point_words(end[1])
@@ -163,11 +163,12 @@ class Sweeps:
         place, side = other = far(end)
         self.point[end] = point
         if self._network.takers[other]:
-            symbol = f"eps'_{SIDES[side]}^{point.symbol.partition('^')[2] or '(0)'}"
+            symbol = f"eps'_{ENDS[side]}^{point.symbol.partition('^')[2] or '(0)'}"
             self.stiffness[other] = stiffness_step(row, symbol, self._shapes[place], side, point)
 
     def _largest_move(self, row: Sheet, before: Mapping[End, Value]) -> Value:
-        end = foremost(self._order, lambda end: abs(self.point[end].si - before[end].si) / self._shapes[end[0]].l.si)
+        moves = {end: abs(self.point[end].si - before[end].si) / self._shapes[end[0]].l.si for end in self._order}
+        end = foremost(moves, moves.__getitem__, scale=AT_REST)
         row.remark("member", say("strassner.member"), names.code(end[0]))
         formula = abs(self.point[end] - before[end]) / self._shapes[end[0]].l
         return row.step("delta", formula, say("strassner.largest_move"), source=None, digits=2)
@@ -181,7 +182,7 @@ def _guess(shape: Shape) -> Expr:
 
 def _restraint(row: Sheet, symbol: str, network: Network, end: End, stiffness: Mapping[End, Value]) -> Value:
     formula = total(stiffness[other] for other in network.takers[end])
-    words = say("strassner.restraint_at", end=SIDES[end[1]]) if "_" in symbol else say("strassner.restraint")
+    words = say("strassner.restraint_at", end=ENDS[end[1]]) if "_" in symbol else say("strassner.restraint")
     return row.step(symbol, formula, words, source=STRASSNER.eq(5), unit="section_modulus")
 
 

@@ -4,12 +4,12 @@ from dataclasses import dataclass
 from typing import Any
 
 from festcore.errors import InputError
+from festcore.methods.common.members import ENDS, A, B
 from festcore.methods.common.publications import STRASSNER
+from festcore.methods.common.round_off import foremost, largest
 from festcore.methods.strassner import names
-from festcore.methods.strassner.equations import A, B
 from festcore.methods.strassner.places import Places
 from festcore.methods.strassner.response import Response
-from festcore.methods.strassner.round_off import foremost
 from festcore.model.grid import Place
 from festcore.trace.expression import Expr
 from festcore.trace.functions import total
@@ -60,8 +60,8 @@ class WindEstimate:
         above: tuple[Value, Value] | None = None
         for storey in sorted(self._structure.grid.decks_on, reverse=True):
             above = self._storey(storey, above)
-        largest = abs(foremost(self._errors, lambda error: abs(error.si)))
-        self._error = sheet.step("delta", largest, say("strassner.wind_error"), source=None, digits=2)
+        worst = abs(largest(self._errors))
+        self._error = sheet.step("delta", worst, say("strassner.wind_error"), source=None, digits=2)
         sheet.verify(say("strassner.wind_check", title=title), self._error, tolerance=None, independent=True)
 
     @property
@@ -94,11 +94,9 @@ class WindEstimate:
         joints = self._structure.grid.decks_on[storey][0].joints
         columns = [Place("column", *joint) for joint in joints]
         pushes = [force for joint in joints for force in self._response.horizontal(joint)]
-        W = row.step(
-            "W", total([*(above or ())[:1], *pushes]), say("strassner.wind_shear"), source=STATICS, unit="force"
-        )
-        h = min((members[column].l for column in columns), key=lambda one: one.si)
-        moments = (above or ())[1:]
+        shears, moments = ([above[0]], [above[1]]) if above else ([], [])
+        W = row.step("W", total([*shears, *pushes]), say("strassner.wind_shear"), source=STATICS, unit="force")
+        h = foremost((members[column].l for column in columns), lambda one: -one.si)
         M = row.step("M", total([*moments, W * h / 2]), say("strassner.wind_moment"), source=STATICS)
         at_feet = row.step("M_u", total([*moments, W * h]), say("strassner.wind_foot_moment"), source=STATICS)
         weights = {column: self._weight(column) for column in columns}
@@ -141,8 +139,8 @@ class WindEstimate:
         if structure.network.is_clamped(end):
             return None
         beams = [structure.points.stiffness[one] for one in structure.network.takers[end] if one[0].kind == "beam"]
-        words = say("strassner.wind_restraint", end=names.SIDES[side])
-        return row.step(f"eps_{names.SIDES[side]}", total(beams), words, source=STRASSNER.eq(5), unit="section_modulus")
+        words = say("strassner.wind_restraint", end=ENDS[side])
+        return row.step(f"eps_{ENDS[side]}", total(beams), words, source=STRASSNER.eq(5), unit="section_modulus")
 
     def _normal_forces(self, storey: Sheet, columns: list[Place], M: Value) -> dict[Place, Value]:
         """The storey as the cross-section of a cantilever."""
@@ -177,7 +175,7 @@ class WindEstimate:
 
     def _compare(self, columns: list[Place]) -> None:
         spans = {column: self._response.span(column) for column in columns}
-        largest = foremost((M for span in spans.values() for M in (span.M_A, span.M_B)), lambda M: abs(M.si))
+        scale = largest(M for span in spans.values() for M in (span.M_A, span.M_B))
         for column, span in spans.items():
             ours, forces = self._columns[column], names.member_row(self._tables["forces"], column)
             row = names.member_row(self._tables["errors"], column)
@@ -187,6 +185,6 @@ class WindEstimate:
                 words = say("strassner.wind_shear_error")
                 row.step("delta_H", ours.shear / span.Q_A - 1, words, source=None, unit="percent", digits=2)
             for end, estimate, exact in (("A", ours.foot_moment, span.M_A), ("B", ours.head_moment, span.M_B)):
-                formula = (estimate - exact) / abs(largest) if largest else 0
+                formula = (estimate - exact) / abs(scale) if scale else 0
                 words = say("strassner.wind_moment_error", end=end)
                 self._errors.append(row.step(f"delta_{end}", formula, words, source=None, unit="percent", digits=2))

@@ -3,12 +3,13 @@
 from dataclasses import dataclass
 
 from festcore.methods.common.curve import Side
+from festcore.methods.common.round_off import foremost
 from festcore.methods.common.span import KINDS, SENSES, extreme_words
 from festcore.methods.takabeya import equations, extremes
 from festcore.methods.takabeya.arithmetic import Number
 from festcore.methods.takabeya.citing import recording, source_of
 from festcore.methods.takabeya.fields import field_at
-from festcore.methods.takabeya.procedure import Solution
+from festcore.methods.takabeya.working import Solution
 from festcore.model.inputs import SAME_PLACE
 from festcore.trace.sheet import Sheet
 from festcore.trace.value import Value
@@ -16,7 +17,6 @@ from festcore.trace.words import Words, say
 
 _SYMBOLS = {"moment": "M", "shear": "Q", "deflection": "y"}
 _LEVEL = {"moment": "Q = 0", "shear": "Q′ = 0", "deflection": "y′ = 0"}
-_ROUND_OFF = 1e-12
 
 
 @dataclass(frozen=True)
@@ -112,9 +112,8 @@ class Along:
     def _place(self, quantity: str, sign: int) -> tuple[float, float]:
         """Its share of the span, and the value. Of equal ones, midspan comes first and then the wall."""
         state = self._state.floats
-        found = [(s, sign * value if sign else abs(value), value) for s, value in extremes.candidates(state, quantity)]
-        best = max(size for _, size, _ in found) - _ROUND_OFF * extremes.largest(state, quantity)
-        s, _, value = next(one for one in (found[-1], *found) if one[1] >= best)
+        found, scale = extremes.candidates(state, quantity), extremes.largest(state, quantity)
+        s, value = foremost((found[-1], *found), lambda one: sign * one[1] if sign else abs(one[1]), scale)
         return s / state.L, value
 
     def largest(self, quantity: str) -> Value:

@@ -4,6 +4,7 @@ import math
 from dataclasses import replace
 
 from festcore.crosscheck.stretched_beam import between_rigid_walls, solve_stretched_beam
+from festcore.methods.common.checking import Compared, Independent
 from festcore.methods.common.publications import TAKABEYA
 from festcore.methods.takabeya import equations, extremes
 from festcore.methods.takabeya.along import Along
@@ -11,8 +12,8 @@ from festcore.methods.takabeya.arithmetic import Number
 from festcore.methods.takabeya.book_form import BookForm, left_side
 from festcore.methods.takabeya.citing import FINE, after, recording, x_equation
 from festcore.methods.takabeya.equations import State
-from festcore.methods.takabeya.procedure import Working
 from festcore.methods.takabeya.scope import Options
+from festcore.methods.takabeya.working import Working
 from festcore.model.beam import Beam
 from festcore.trace.expression import Expr
 from festcore.trace.functions import maximum
@@ -67,13 +68,12 @@ def write_independent_check(sheet: Sheet, beam: Beam, options: Options, working:
     )
     final, state, bar = working.final, working.final.state, working.final.state.bar
     sheet.text(say("takabeya.solver_text"))
+    solver = Independent(say("takabeya.by_solver"), bar.recorded)
 
     def compare(symbol: str, ours: Value, other: float, scale: Number) -> None:
         place, words = sheet.at(f"solver/{symbol}"), say("takabeya.solver", what=say(f"takabeya.{symbol}"))
-        method = say("takabeya.by_solver")
-        found = place.numeric(f"{symbol}^*", other, ours.unit.text, words, method=method, uses=bar.recorded)
         check = say("takabeya.check_solver", what=say(f"takabeya.checked_{symbol}"))
-        place.compare(check, ours, found, scale, tolerance=TOLERANCE, independent=True)
+        solver.confirm(place, check, Compared(ours, other), scale, words, symbol=symbol, tolerance=TOLERANCE)
 
     if bar.sliding:
         compare("Delta", state.Delta, theirs.shortening, state.Delta)

@@ -84,19 +84,15 @@ def recording(
     def let(symbol: str, formula: Number) -> Value:
         if known and symbol in known:
             return known[symbol]
-        is_power = symbol[:2] == "c_"
-        return (
-            (elsewhere or {})
-            .get(symbol, sheet)
-            .step(
-                symbol,
-                formula,
-                say("takabeya.c_k", k=symbol[2:]) if is_power else say(f"takabeya.{symbol}"),
-                source=source_of(symbol, bar, with_force=with_force),
-                unit=_UNITS.get(symbol),
-                digits=4 if symbol in _FOUR_DIGITS else FINE,
-                note=_misprint(symbol, bar, with_force),
-            )
+        is_power, place = symbol.startswith("c_"), elsewhere.get(symbol, sheet) if elsewhere else sheet
+        return place.step(
+            symbol,
+            formula,
+            say("takabeya.c_k", k=symbol[2:]) if is_power else say(f"takabeya.{symbol}"),
+            source=source_of(symbol, bar, with_force=with_force),
+            unit=_UNITS.get(symbol),
+            digits=4 if symbol in _FOUR_DIGITS else FINE,
+            note=_misprint(symbol, bar, with_force),
         )
 
     return let

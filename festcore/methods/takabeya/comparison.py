@@ -3,7 +3,6 @@
 from dataclasses import replace
 from itertools import product
 
-from festcore.methods.beams.desk import fresh_key
 from festcore.methods.common.publications import TAKABEYA
 from festcore.methods.takabeya import equations
 from festcore.methods.takabeya.citing import FINE
@@ -30,7 +29,7 @@ def _rows(table: Table) -> dict[Case, Sheet]:
 
 
 def write_comparison(sheet: Sheet, bar: Bar, slip: Expr | None, rotation: Expr | None) -> dict[Case, Variant | None]:
-    sheet = sheet.part(fresh_key(sheet, "comparison"), say("takabeya.comparison"), detail="summary")
+    sheet = sheet.part(sheet.fresh_key("comparison"), say("takabeya.comparison"), detail="summary")
     sheet.text(say("takabeya.comparison_text"))
     comparison = _Comparison(sheet, bar, slip, rotation)
     outcomes = {case: comparison.outcomes.get(case) for case in product(_ENDS, _AXIAL)}

@@ -5,8 +5,8 @@ from collections.abc import Iterable
 
 import msgspec
 
-from festcore.methods.beams.sketch import base_line, system_panel
-from festcore.methods.beams.system import Loading
+from festcore.methods.beam_system.sketch import base_line, system_panel
+from festcore.methods.beam_system.system import Loading
 from festcore.methods.common.drawing import Axis, diagram, ordinate_labels, stated
 from festcore.methods.common.span import KINDS
 from festcore.methods.takabeya import extremes
@@ -14,7 +14,7 @@ from festcore.methods.takabeya.along import Along, Peak
 from festcore.methods.takabeya.equations import State
 from festcore.methods.takabeya.fields import field_at
 from festcore.methods.takabeya.givens import Givens
-from festcore.methods.takabeya.procedure import Working
+from festcore.methods.takabeya.working import Working
 from festcore.record.drawing import AnyShape, Label, Mark, Panel, Point, Text
 from festcore.trace.sheet import Sheet
 from festcore.trace.words import Translate, say

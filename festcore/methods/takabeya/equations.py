@@ -38,7 +38,8 @@ class Bar:
     @cached_property
     def floats(self) -> Self:
         data = {field.name: getattr(self, field.name) for field in fields(self)}
-        return replace(self, **{name: plain(v) for name, v in data.items() if not isinstance(v, bool | None)})  # type: ignore[arg-type]
+        sizes: dict[str, Number] = {name: plain(one) for name, one in data.items() if not isinstance(one, bool | None)}
+        return replace(self, **sizes)
 
     @property
     def recorded(self) -> list[Value]:

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from festcore.methods.beams.system import Loading, System
+from festcore.methods.beam_system.system import Loading, System
 from festcore.methods.common.actions import Action, Force, Spread
 from festcore.methods.common.publications import TAKABEYA
 from festcore.methods.takabeya.equations import Bar

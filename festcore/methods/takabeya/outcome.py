@@ -7,7 +7,7 @@ from festcore.methods.takabeya import equations
 from festcore.methods.takabeya.along import Along
 from festcore.methods.takabeya.citing import FINE
 from festcore.methods.takabeya.givens import Givens
-from festcore.methods.takabeya.procedure import Solution, Working
+from festcore.methods.takabeya.working import Solution, Working
 from festcore.trace.functions import maximum
 from festcore.trace.sheet import Sheet
 from festcore.trace.value import Value

@@ -6,15 +6,15 @@ from collections.abc import Sequence
 from typing import NoReturn
 
 from festcore.errors import InputError
-from festcore.methods.common.queries import asked_at, side_of, warn_of_lift
+from festcore.methods.common.queries import asked_at, side_of, turns_freely, warn_of_lift
 from festcore.methods.takabeya import extremes, scope
 from festcore.methods.takabeya.along import Along
 from festcore.methods.takabeya.comparison import Case, write_comparison
 from festcore.methods.takabeya.givens import Givens
 from festcore.methods.takabeya.outcome import write_stress
-from festcore.methods.takabeya.procedure import Working
 from festcore.methods.takabeya.studies import write_study
 from festcore.methods.takabeya.variants import Variant
+from festcore.methods.takabeya.working import Working
 from festcore.model.inputs import number, position
 from festcore.trace.displayed import Displayed
 from festcore.trace.expression import Expr
@@ -135,9 +135,7 @@ class BuiltInBeam(BuiltInSpan, Displayed):
         """The clockwise moment that a wall puts on the beam."""
         is_left, M_a = number(n, 2, "support") == 1, self._working.final.state.M_a
         if M_a is None:
-            raise InputError(
-                f"Support {n} turns freely and takes no moment. For the beam's moment there, use moment(x)."
-            )
+            raise turns_freely(n)
         return self._once(f"M_s,{n}", -M_a if is_left else M_a, say("beam.reaction_moment"))
 
     def horizontal_reaction(self) -> Value:

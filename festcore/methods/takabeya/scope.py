@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass
 
 from festcore.errors import InputError, one_of
-from festcore.methods.beams.system import checked_beam
+from festcore.methods.beam_system.system import checked_beam
 from festcore.model.beam import Beam
 from festcore.model.inputs import SAME_PLACE, measure
 from festcore.model.loads import Couple, Gradient, LineLoad, MemberLoad, PointLoad

@@ -1,11 +1,11 @@
 """X against one of the data, as in the book's figures 13, 14, 17, 19, 21, 23 and 26."""
 
+import math
 from collections.abc import Callable
 from dataclasses import replace
 from itertools import groupby
 
 from festcore.errors import InputError
-from festcore.methods.beams.desk import fresh_key
 from festcore.methods.takabeya import scope, search
 from festcore.methods.takabeya.arithmetic import Number, plain
 from festcore.methods.takabeya.equations import Bar
@@ -29,7 +29,7 @@ _KINDS = {"P": "force", "q": "line_load", "l": "length", "slip": "deflection", "
 def write_study(sheet: Sheet, bar: Bar, lists: dict[str, object]) -> list[Variant | None]:
     name, values = _read(bar, lists)
     title = say(f"takabeya.study_{name}")
-    sheet = sheet.part(fresh_key(sheet, f"study-{name}"), title, detail="summary")
+    sheet = sheet.part(sheet.fresh_key(f"study-{name}"), title, detail="summary")
     sheet.text(say("takabeya.study_text"))
     table, variants = sheet.table("rows", title, say("takabeya.row")), Variants()
     outcomes: list[Variant | None] = []
@@ -101,7 +101,7 @@ def _figure(
         return [run for run in runs if len(run) > 1]
 
     units, axis = (sheet.unit(_KINDS[name]), sheet.unit("force")), say(f"takabeya.axis_{name}")
-    labelled = marks[:: -(-len(marks) // _MOST_LABELLED)]
+    labelled = marks[:: math.ceil(len(marks) / _MOST_LABELLED)]
     sheet.figure(
         "graph", say(f"takabeya.study_{name}"), lambda say_it: draw_study(axis, units, curves(), labelled, say_it)
     )

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from festcore.methods.common.publications import TAKABEYA
+from festcore.methods.common.typed_units import typed_system
 from festcore.methods.takabeya import equations, search
 from festcore.methods.takabeya.arithmetic import Number
 from festcore.methods.takabeya.book_form import BookForm, book_form, left_side
@@ -116,7 +117,9 @@ def write_trials(sheet: Sheet, equation: Equation, end: Value) -> Value:
     row = table.row("end", say("takabeya.bracket_end"), where=say("takabeya.at_bracket_end"), index="e")
     row.show("X", end, say("takabeya.X_trial"))
     residuals = [_write_trial(row, equation, end), _write_origin(origin, start)]
-    for n, (tried, digits) in enumerate(_round_neighbours(X, end.si, sheet.unit("force").size), start=1):
+    unit = typed_system(bar.E).unit("force")
+    for n, (tried, round_digits) in enumerate(_round_neighbours(X, end.si, unit.size), start=1):
+        digits = round_digits if unit == sheet.unit("force") else FINE
         row = table.row(f"t{n}", str(n), where=say("takabeya.trial_n", n=n), index=f"t{n}")
         method = say("takabeya.by_choice")
         force = row.numeric("X", tried, "force", say("takabeya.X_trial"), method=method, uses=[end], digits=digits)

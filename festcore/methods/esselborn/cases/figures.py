@@ -6,9 +6,9 @@ from itertools import pairwise
 import numpy as np
 
 from festcore.crosscheck.beam import BeamSolution
-from festcore.methods.common.actions import breaks_of
 from festcore.methods.common.curve import Curve, merged
-from festcore.methods.common.drawing import Axis, diagram, load_shapes, ordinate_labels, stated
+from festcore.methods.common.drawing import Axis, diagram, load_shapes, ordinate_labels, stated, unit_text
+from festcore.methods.common.load_lines import breaks_of
 from festcore.methods.common.span import KINDS
 from festcore.methods.esselborn.cases.statics import actions_on
 from festcore.methods.esselborn.cases.working import LETTERS, Found, Placed, Working
@@ -17,7 +17,6 @@ from festcore.record.drawing import AnyShape, Dimension, Line, Mark, Panel, Text
 from festcore.trace.sheet import Sheet
 from festcore.trace.value import Value
 from festcore.trace.words import Translate, say
-from festcore.units.unit import pretty
 
 
 def system_panel(work: Working) -> Panel:
@@ -55,7 +54,7 @@ def diagram_panels(
         ordinates["deflection"] = lambda i, x: solution.deflection(i, x) / EJ.si
     panels = []
     for quantity, ordinate in ordinates.items():
-        title = say("beam.in_unit", what=say(f"beam.{quantity}_diagram"), unit=pretty(sheet.unit(KINDS[quantity]).text))
+        title = say("beam.in_unit", what=say(f"beam.{quantity}_diagram"), unit=unit_text(sheet, KINDS[quantity]))
         shapes = _diagram(beam, quantity, ordinate, found[quantity])
         panels.append(
             Panel(shapes=tuple(shapes), title=translate(title), height=12 if quantity == "deflection" else 18)

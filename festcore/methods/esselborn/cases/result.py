@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 
 from festcore.errors import InputError
 from festcore.methods.common.queries import warn_of_lift
+from festcore.methods.common.round_off import foremost
 from festcore.methods.common.span import KINDS, SENSES, extreme_symbol, extreme_words
 from festcore.methods.esselborn.cases.working import Found, Placed
 from festcore.model.inputs import number
@@ -74,7 +75,7 @@ def work_extremes(sheet: Sheet, found: Found, vanishing: Mapping[str, Expr]) -> 
 
 
 def _extreme(sheet: Sheet, quantity: str, sign: int, among: Sequence[Placed], zero_at: Expr | None) -> Placed:
-    best = max(among, key=lambda one: sign * float(f"{one.value.si:.11e}"))
+    best = foremost(among, lambda one: sign * one.value.si)
     symbol, words = extreme_symbol(quantity, sign), extreme_words(quantity, sign)
     if best.value.symbol == symbol:
         return best

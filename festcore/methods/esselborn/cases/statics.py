@@ -3,10 +3,11 @@
 from collections.abc import Sequence
 
 from festcore.crosscheck.beam import BeamSolution
-from festcore.methods.beams.checks import TOLERANCE
-from festcore.methods.common.actions import ORIGIN, Action, Couple, Cut, Force, Spread, about
+from festcore.methods.common.actions import Action, Couple, Force, Spread, about
+from festcore.methods.common.checking import TOLERANCE, Compared, Independent, furthest_off
 from festcore.methods.common.curve import Side
-from festcore.methods.common.span import KINDS
+from festcore.methods.common.cuts import ORIGIN, Cut
+from festcore.methods.common.round_off import largest
 from festcore.methods.esselborn.cases.working import LETTERS, Found, Placed, Working
 from festcore.model import loads
 from festcore.model.beam import Beam
@@ -15,8 +16,6 @@ from festcore.trace.functions import total
 from festcore.trace.sheet import Sheet
 from festcore.trace.value import Value
 from festcore.trace.words import STATICS, say
-
-_NOISE = 1e-12
 
 
 def actions_on(beam: Beam, i: int) -> list[Action]:
@@ -62,7 +61,7 @@ def check_equilibrium(sheet: Sheet, work: Working) -> None:
     terms = [term for i in range(len(work.beam.spans)) for term in _resultants(work.beam, i, "right")]
     load = sheet.step("Sigma P", total(terms), say("cases.total_load"), source=STATICS, unit="force")
     reactions = [support.value for support in work.supports]
-    scale = max([load, *reactions], key=lambda value: abs(value.si))
+    scale = largest([load, *reactions])
     sheet.compare(say("cases.equilibrium"), total(reactions), load, scale, tolerance=TOLERANCE)
 
 
@@ -79,13 +78,7 @@ def check_independently(
 
 
 def _compare(sheet: Sheet, quantity: str, found: Found, theirs: Sequence[float], uses: Sequence[Value]) -> None:
-    """Prints the value that differs most, and of those that agree alike the largest."""
-    sheet, ours = sheet.at(quantity), [one.value for one in found[quantity]]
-    scale = max(ours, key=lambda value: abs(value.si))
-    noise = _NOISE * abs(scale.si)
-    value, other = max(
-        zip(ours, theirs, strict=True), key=lambda pair: (max(abs(pair[0].si - pair[1]), noise), abs(pair[0].si))
-    )
-    words, method = say("cases.independently", what=value.origin.description), say("cases.solver")
-    solved = sheet.numeric(f"{value.symbol}^*", other, KINDS[quantity], words, method=method, uses=uses)
-    sheet.compare(say(f"cases.check_{quantity}"), value, solved, scale, tolerance=TOLERANCE, independent=True)
+    ours = [one.value for one in found[quantity]]
+    worst = furthest_off(Compared(*pair) for pair in zip(ours, theirs, strict=True))
+    check, words = say(f"cases.check_{quantity}"), say("cases.independently", what=worst.ours.origin.description)
+    Independent(say("cases.solver"), uses).confirm(sheet.at(quantity), check, worst, largest(ours), words)

@@ -7,8 +7,9 @@ from functools import partial
 import numpy as np
 
 from festcore.errors import InputError
-from festcore.methods.common.actions import ORIGIN
 from festcore.methods.common.curve import Curve
+from festcore.methods.common.cuts import ORIGIN
+from festcore.methods.common.round_off import foremost
 from festcore.methods.common.span import SENSES, extreme_symbol, extreme_words
 from festcore.model.beam import Beam
 from festcore.model.sections import Section
@@ -146,9 +147,8 @@ class Working:
 
     def extreme_deflection(self, sign: int, EJ: Value, source: Source) -> Placed | None:
         """Works the lowest (+1) or highest (−1) point, unless that is a support. Of equal ones, the first listed."""
-        largest = max(abs(candidate.size) for candidate in self._candidates)
-        best = max(self._candidates, key=lambda candidate: round(sign * candidate.size / largest, 12))
-        if sign * best.size <= 1e-12 * largest:
+        best = foremost(self._candidates, lambda candidate: sign * candidate.size)
+        if sign * best.size <= 1e-12 * max(abs(candidate.size) for candidate in self._candidates):
             return None
         (numerator, divisor), x = best.work(f"f,{SENSES[sign]}")
         symbol, words = extreme_symbol("deflection", sign), extreme_words("deflection", sign)

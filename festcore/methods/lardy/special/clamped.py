@@ -4,9 +4,11 @@ from dataclasses import dataclass
 
 from festcore.crosscheck.beam import solve_beam
 from festcore.errors import one_of
-from festcore.methods.common.actions import ORIGIN, Spread
+from festcore.methods.common.actions import Spread
+from festcore.methods.common.cuts import ORIGIN
 from festcore.methods.common.drawing import Axis, load_shapes
 from festcore.methods.common.publications import LARDY
+from festcore.methods.common.round_off import foremost
 from festcore.methods.fixedpoint.angles import load_angles
 from festcore.methods.fixedpoint.points import auxiliary_line, closing_line
 from festcore.methods.lardy.special.figures import measured, moment_shapes, parabola, span_shapes, to_scale
@@ -46,7 +48,7 @@ def clamped_beam(calc: Calc, span: Span, *, E: object, p: object, clamped: str =
     a, b = (_fixed_point(one, end, is_clamped) for end, is_clamped in enumerate(ends))
     M_A, M_B = _symmetric(one, q, ends, a, b) if one.member.is_symmetric else _unsymmetric(one, load, a, b)
     x, M_m = _span_moment(one, q, M_A, M_B, all(ends) and one.member.is_symmetric)
-    larger = min(M_A, M_B, key=lambda moment: moment.si)
+    larger = foremost((M_A, M_B), lambda moment: -moment.si)
     plain_span, plain_end = (q * l**2 / 24, -q * l**2 / 12) if all(ends) else (9 * q * l**2 / 128, -q * l**2 / 8)
     span_change = on.step("Delta_m", M_m / plain_span - 1, "span_change", LARDY.section("4d"), "percent")
     end_change = on.step("Delta_e", larger / plain_end - 1, "end_change", LARDY.section("4d"), "percent")

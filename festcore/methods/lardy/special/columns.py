@@ -11,8 +11,8 @@ from festcore.methods.common.publications import LARDY
 from festcore.methods.fixedpoint.angles import y_area
 from festcore.methods.fixedpoint.points import column_flexibility
 from festcore.methods.lardy.special.figures import measured_up, to_scale
-from festcore.methods.lardy.special.procedure import Procedure, modulus
-from festcore.model.inputs import instance, listed
+from festcore.methods.lardy.special.procedure import Procedure
+from festcore.model.inputs import instance, listed, modulus
 from festcore.model.supports import Column
 from festcore.record.drawing import AnyShape, Area, Line, Point
 from festcore.trace.calc import Calc

@@ -5,7 +5,8 @@ from dataclasses import dataclass
 
 from festcore.crosscheck.beam import solve_beam
 from festcore.errors import InputError
-from festcore.methods.common.actions import ORIGIN, Spread
+from festcore.methods.common.actions import Spread
+from festcore.methods.common.cuts import ORIGIN
 from festcore.methods.common.drawing import Axis, load_shapes
 from festcore.methods.common.publications import LARDY
 from festcore.methods.fixedpoint.points import end_flexibility

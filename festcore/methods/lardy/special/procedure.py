@@ -5,19 +5,19 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from festcore.errors import InputError
-from festcore.methods.beams.checks import TOLERANCE
+from festcore.methods.common.checking import TOLERANCE, Compared, Independent
+from festcore.methods.common.drawing import unit_text
 from festcore.methods.common.members import Member, Members
 from festcore.methods.fixedpoint.angles import SpanAngles, YArea, span_angles, y_area
 from festcore.methods.fixedpoint.ordinates import Ordinates
 from festcore.methods.lardy.special.figures import y_panel
-from festcore.model.inputs import instance, measure
+from festcore.model.inputs import instance, modulus
 from festcore.model.span import Span
 from festcore.trace.calc import Calc, open_sheet
 from festcore.trace.expression import Expr
 from festcore.trace.sheet import Sheet
 from festcore.trace.value import Value
 from festcore.trace.words import Source, Words, say
-from festcore.units.unit import pretty
 
 
 class Procedure:
@@ -39,28 +39,18 @@ class Procedure:
 
     @property
     def moments_caption(self) -> Words:
-        return say("special.moments", unit=pretty(self.sheet.unit("moment").text))
+        return say("special.moments", unit=unit_text(self.sheet, "moment"))
 
     def confirm(
         self, ours: Value, theirs: float, method: str, uses: Sequence[Value], scale: Value | None = None
     ) -> None:
         """Compares a result with what the independent `method`, "solver" or "quadrature", gives for it."""
         sheet, what, by = self._checks.at(ours.symbol), ours.origin.description, say(f"special.{method}")
-        words = say("special.independently", what=what)
-        other = sheet.numeric(_starred(ours.symbol), theirs, ours.unit.text, words, method=by, uses=uses)
-        against = say("special.against", what=what, method=by)
-        sheet.compare(against, ours, other, ours if scale is None else scale, tolerance=TOLERANCE, independent=True)
+        check, words = say("special.against", what=what, method=by), say("special.independently", what=what)
+        Independent(by, uses).confirm(sheet, check, Compared(ours, theirs), ours if scale is None else scale, words)
 
     def hand_check(self, words: Words, ours: Expr, theirs: Expr, scale: Expr) -> None:
         self._checks.compare(words, ours, theirs, scale, tolerance=TOLERANCE)
-
-
-def _starred(symbol: str) -> str:
-    return f"{symbol}*" if "^" in symbol else f"{symbol}^*"
-
-
-def modulus(E: object) -> Expr:
-    return measure(E, "stress", "The modulus E", sign="positive")
 
 
 @dataclass

@@ -1,13 +1,13 @@
 """A beam as recorded: its spans, supports, hinges and loads."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from functools import cached_property
 
 from festcore.errors import InputError
-from festcore.methods.beams.desk import Named
-from festcore.methods.common.actions import ORIGIN, Action, beyond, givens_of
+from festcore.methods.common.actions import Action, givens_of
 from festcore.methods.common.curve import Side
+from festcore.methods.common.cuts import ORIGIN, beyond
 from festcore.methods.common.loading import LoadTable
 from festcore.methods.common.members import Member, Members
 from festcore.methods.common.publications import LARDY
@@ -22,6 +22,13 @@ from festcore.trace.functions import total
 from festcore.trace.sheet import Sheet, Table
 from festcore.trace.value import Value
 from festcore.trace.words import GEOMETRY, Words, say
+
+
+@dataclass(frozen=True)
+class Named:
+    key: str
+    name: Words
+    index: str
 
 
 @dataclass(frozen=True)
@@ -188,8 +195,8 @@ class System:
             by_span.setdefault(hinge.span, []).append(hinge)
         return by_span
 
-    def where(self, belongs: Callable[[Load], bool]) -> list[Load]:
-        return [load for load in self.loads if belongs(load)]
+    def loads_of(self, case: str) -> list[Load]:
+        return [load for load in self.loads if load.model.case == case]
 
     def givens(self, loads: Iterable[Load]) -> list[Value]:
         """All that the response to these loads rests on."""

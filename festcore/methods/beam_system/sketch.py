@@ -2,10 +2,19 @@
 
 from collections.abc import Iterator
 
-from festcore.methods.beams.system import Loading, Node, System
+from festcore.methods.beam_system.system import Loading, Node, System
 from festcore.methods.common.actions import Couple, Force
 from festcore.methods.common.curve import Curve
-from festcore.methods.common.drawing import Axis, body, drawn_depth, far_end_mark, load_shapes, stated, warming_labels
+from festcore.methods.common.drawing import (
+    Axis,
+    body,
+    drawn_depth,
+    even_runs,
+    far_end_mark,
+    load_shapes,
+    stated,
+    warming_labels,
+)
 from festcore.record.drawing import AnyShape, Dimension, Label, Line, Mark, Panel, Point, Text
 from festcore.trace.value import Value
 from festcore.trace.words import Words, say
@@ -18,9 +27,8 @@ _MOST_DIMENSIONED = 3
 def strips(system: System, key: str, caption: Words) -> Iterator[tuple[str, Words, range]]:
     """The key, caption and spans of each figure that a long beam is cut into."""
     count = len(system.members)
-    size = -(-count // -(-count // STRIP))
-    for first in range(0, count, size):
-        spans = range(first, min(first + size, count))
+    for spans in even_runs(count, STRIP):
+        first = spans.start
         named = say("beam.strip", caption=caption, first=first + 1, last=spans.stop)
         yield (f"{key}{first + 1}" if first else key), (caption if count <= STRIP else named), spans
 
@@ -95,7 +103,7 @@ def _dimensioned(system: System, loading: Loading, i: int) -> list[Value]:
     member = system.members[i]
     loads = [action.at for action in loading.on(i) if isinstance(action, Force | Couple)]
     places = [*(hinge.at for hinge in system.hinges_in(i)), *(loads if len(loads) <= _MOST_DIMENSIONED else ())]
-    inner = {x.si: x for x in places if isinstance(x, Value) and member.slack < x.si < member.l.si - member.slack}
+    inner = {x.si: x for x in places if isinstance(x, Value) and member.is_inner(x.si)}
     return [inner[x] for x in sorted(inner)]
 
 

@@ -1,0 +1,24 @@
+"""The order of the working."""
+
+from festcore.errors import InputError
+from festcore.methods.strassner.analysis import Analysis
+from festcore.methods.strassner.result import FrameResult
+from festcore.model.frame import Frame
+from festcore.model.inputs import instance
+from festcore.trace.calc import Calc, open_sheet
+from festcore.trace.words import say
+
+
+def solve(calc: Calc, frame: Frame, sway: bool = True) -> FrameResult:
+    """Work the frame under all its loads. With sway=False every floor is held sideways."""
+    sheet = open_sheet(calc, "strassner", say("strassner.heading"))
+    instance(frame, Frame, "The second argument", "Frame(bays=[...], storeys=[...], E=...)")
+    if not isinstance(sway, bool):
+        raise InputError(f"sway is {sway!r:.40}; it must be True or False.")
+    analysis = Analysis(sheet, frame, sway=sway)
+    frame.mark_solved()
+    for assumption in ("model", "sway" if sway else "held", "names", "signs"):
+        sheet.assume(say(f"strassner.assume_{assumption}"))
+    if not frame.cases:
+        sheet.warn(say("strassner.no_loads"))
+    return FrameResult(analysis)
