@@ -12,9 +12,9 @@ import numpy as np
 
 from festcore.crosscheck.banded import Row, solve_banded
 from festcore.crosscheck.member import Effect, Member, member_of
-from festcore.model.beam import Beam
+from festcore.model.beam_layout import BeamLayout
 from festcore.model.loads import MemberLoad, Settlement
-from festcore.model.supports import Support
+from festcore.model.supports import Support, span_of
 
 Factor = Callable[[MemberLoad | Settlement, int], float]
 """The weight of a load on a span, or of a settlement of a support; both are counted from 0."""
@@ -73,7 +73,7 @@ class BeamSolution:
         return element.member.forces(M, Q, element.loads, x, side)
 
 
-def solve_beam(beam: Beam, factor: Factor | None = None) -> BeamSolution:
+def solve_beam(beam: BeamLayout, factor: Factor | None = None) -> BeamSolution:
     weight = factor or (lambda load, index: 1.0)
     elements = _elements(beam, weight)
     settlements = [0.0] * len(beam.supports)
@@ -88,7 +88,7 @@ def solve_beam(beam: Beam, factor: Factor | None = None) -> BeamSolution:
     return BeamSolution(elements, solve_banded(rows, targets, _sizes(elements)))
 
 
-def _elements(beam: Beam, weight: Factor) -> list[_Element]:
+def _elements(beam: BeamLayout, weight: Factor) -> list[_Element]:
     members = {span: member_of(span, beam.E.si) for span in set(beam.spans)}
     elements = [_Element(members[span]) for span in beam.spans]
     for i, load in beam.loads:
@@ -132,7 +132,7 @@ def _rotational(support: Support, E: float, left: _Element | None, right: _Eleme
         return {theta: 1.0}, 0.0
     k = 0.0 if support.rotational is None else support.rotational.si
     for column in support.columns:
-        k += member_of(column.member, E if column.E is None else column.E.si).restraint(column.far_end)
+        k += member_of(span_of(column), E if column.E is None else column.E.si).restraint(column.far_end)
     row = {theta: k}
     if right:
         row[right.first + _M] = 1.0

@@ -11,18 +11,19 @@ from itertools import pairwise
 import numpy as np
 
 from festcore.crosscheck.member import member_of
-from festcore.model.frame import Frame
-from festcore.model.grid import Grid, Joint, Place
+from festcore.model.frame_layout import FrameLayout
+from festcore.model.geometry import Floats
+from festcore.model.grid import Joint, Place
 from festcore.model.loads import PointLoad
-from festcore.model.span import Floats
 
 Factor = Callable[[str, Place | None], float]
 """The weight of a case's loads on one beam or cantilever; with None, of all its other loads."""
 
 
 class FrameStiffness:
-    def __init__(self, frame: Frame, grid: Grid, *, sway: bool) -> None:
-        self._frame, self._grid = frame, grid
+    def __init__(self, frame: FrameLayout, *, sway: bool) -> None:
+        self._frame = frame
+        self._grid = grid = frame.grid
         self._members = {place: member_of(span, frame.E.si) for place, span in grid.spans.items()}
         turning = [*grid.joints, *(foot for foot, clamped in grid.feet.items() if not clamped)]
         tips = [(place, movement) for place in grid.spans if place.is_cantilever for movement in "wθ"]

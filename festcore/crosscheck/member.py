@@ -12,8 +12,10 @@ from typing import NamedTuple
 import numpy as np
 
 from festcore.crosscheck.statics import Statics, statics_of
+from festcore.model.geometry import Floats, breaks_in, depth_at, is_prismatic, y_at
 from festcore.model.loads import Gradient, MemberLoad
-from festcore.model.span import Floats, Span
+from festcore.model.sections import inertia_of
+from festcore.model.span import Span
 from festcore.trace.expression import Expr
 
 Weighted = Sequence[tuple[float, MemberLoad]]
@@ -58,7 +60,7 @@ class Member:
 
     def __init__(self, span: Span, E: float) -> None:
         self.span, self.length = span, span.length.si
-        self.rigidity = E * float(span.section.inertia())
+        self.rigidity = E * float(inertia_of(span.section))
         self._statics: dict[Hashable, Statics] = {}
         self._effects: dict[Hashable, Effect] = {}
 
@@ -141,15 +143,15 @@ class Member:
         statics = self.statics(load)
         s, weights, y = self._stations(x, statics.breaks)
         if isinstance(load, Gradient):
-            curvature = np.where(y > 0, load.alpha.si * load.difference.si / self.span.depth(s), 0.0)
+            curvature = np.where(y > 0, load.alpha.si * load.difference.si / depth_at(self.span, s), 0.0)
         else:
             curvature = statics.moments(s) * y / self.rigidity
         return _integrate(weights * curvature, s, x)
 
     def _stations(self, x: float, breaks: Sequence[float]) -> tuple[Floats, Floats, Floats]:
         """Places from 0 to x, their weights, and Jm/J at them."""
-        s, weights = stations(sorted({x, 0.0, *(at for at in (*self.span.breaks, *breaks) if at < x)}))
-        y = np.ones(s.shape) if self.span.is_prismatic else self.span.y(s)
+        s, weights = stations(sorted({x, 0.0, *(at for at in (*breaks_in(self.span), *breaks) if at < x)}))
+        y = np.ones(s.shape) if is_prismatic(self.span) else y_at(self.span, s)
         # A piece is rigid as a whole, whatever round-off says of the places that crowd at its ends.
         y = y * (y[:, len(_SHARES) // 2, None] > 0)
         return s.ravel(), weights.ravel(), y.ravel()

@@ -5,9 +5,11 @@ from collections.abc import Callable, Sequence
 
 import numpy as np
 
+from festcore.model.geometry import Floats, breaks_in, depth_at
 from festcore.model.inputs import SAME_PLACE
 from festcore.model.loads import Couple, LineLoad, MemberLoad, PointLoad, SelfWeight
-from festcore.model.span import Floats, Span
+from festcore.model.sections import area_of
+from festcore.model.span import Span
 
 _GAUSS = 0.5 + np.array([-0.5, 0.5]) / math.sqrt(3)
 """Exact for the moment of a quadratic load, such as the weight of a parabolic haunch."""
@@ -86,9 +88,9 @@ def statics_of(load: MemberLoad, span: Span) -> Statics:
         slope = 0.0 if load.q2 is None else (load.q2.si - q) / (end - start)
         return _Spread(lambda x: q + slope * (x - start), (start, end))
     if isinstance(load, SelfWeight):
-        return _Spread(lambda x: load.unit_weight.si * _areas(span, x), span.breaks)
+        return _Spread(lambda x: load.unit_weight.si * _areas(span, x), breaks_in(span))
     return Statics()
 
 
 def _areas(span: Span, x: Floats) -> Floats:
-    return np.broadcast_to(span.section.area(None if span.section.h is None else span.depth(x)), x.shape)
+    return np.broadcast_to(area_of(span.section, None if span.section.h is None else depth_at(span, x)), x.shape)

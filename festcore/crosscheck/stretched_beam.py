@@ -13,9 +13,10 @@ from itertools import pairwise
 import numpy as np
 from numpy.polynomial import legendre
 
-from festcore.model.beam import Beam
+from festcore.model.beam_layout import BeamLayout
+from festcore.model.geometry import Floats
 from festcore.model.loads import LineLoad, PointLoad, SelfWeight
-from festcore.model.span import Floats
+from festcore.model.sections import area_of, inertia_of
 
 _DEGREE = 18
 _MOST_HALVINGS = 24
@@ -55,14 +56,14 @@ class StretchedBeam:
     midspan_deflection: float
 
 
-def between_rigid_walls(beam: Beam) -> WalledBeam:
+def between_rigid_walls(beam: BeamLayout) -> WalledBeam:
     span, support = beam.spans[0], beam.supports[0]
-    loads, F = [load for _, load in beam.loads], span.section.area()
+    loads, F = [load for _, load in beam.loads], area_of(span.section)
     spring = 0.0 if support.rotational is None else support.rotational.si
     return WalledBeam(
         l=span.length.si,
         E=beam.E.si,
-        J=span.section.inertia(),
+        J=inertia_of(span.section),
         F=F,
         central=math.fsum(load.P.si for load in loads if isinstance(load, PointLoad)),
         q=math.fsum(load.q1.si for load in loads if isinstance(load, LineLoad))

@@ -218,7 +218,7 @@ def _refuse_outside_plate_theory(name: str, lx: Expr, ly: Expr, d: Expr) -> None
 
 def _prismatic(given: object) -> Column:
     column = instance(given, Column, "A column", "Column(3 * m, Rectangle(b=30 * cm, h=30 * cm))")
-    if column.member.left is not None or column.member.right is not None:
+    if column.near is not None or column.far is not None:
         raise InputError("A floor's columns must be prismatic. Leave out the haunches near= and far=.")
     return column
 

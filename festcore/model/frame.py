@@ -1,43 +1,15 @@
 """A plane frame of beams and columns on a rectangular grid, with its loads."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
 
 from festcore.model import loads
+from festcore.model.frame_layout import AxialLoad, FrameLayout, HorizontalForce, Warming
 from festcore.model.frame_members import Bays, FrameMembers
 from festcore.model.grid import Joint, Place
-from festcore.model.inputs import DEFAULT_CASE, Selection, case_name, measure, modulus, number, position
-from festcore.model.loads import Couple, MemberLoad, Settlement
+from festcore.model.inputs import DEFAULT_CASE, Selection, case_name, instance, measure, number, position
+from festcore.model.loads import Couple, MemberLoad
 from festcore.model.sections import Section
 from festcore.model.span import Span
-from festcore.trace.expression import Expr
-
-
-@dataclass(frozen=True, eq=False)
-class HorizontalForce:
-    case: str
-    H: Expr
-
-
-@dataclass(frozen=True, eq=False)
-class AxialLoad:
-    """Downward along a column; on a bracket, `eccentricity` to the right of the axis."""
-
-    case: str
-    P: Expr
-    at: Expr
-    eccentricity: Expr | None
-    couple: Couple | None
-    """The same load's moment about the axis, as it stands among the column's other loads."""
-
-
-@dataclass(frozen=True, eq=False)
-class Warming:
-    """A change of temperature that is the same through a beam's depth."""
-
-    case: str
-    change: Expr
-    alpha: Expr
 
 
 class Frame(FrameMembers):
@@ -52,15 +24,7 @@ class Frame(FrameMembers):
         *,
         held_at: int = 1,
     ) -> None:
-        super().__init__(bays, storeys, base, held_at)
-        self.E = modulus(E)
-        self.loads: list[tuple[Place, MemberLoad]] = []
-        self.axial_loads: list[tuple[Place, AxialLoad]] = []
-        self.warmings: list[tuple[Place, Warming]] = []
-        self.forces: list[tuple[Joint, HorizontalForce]] = []
-        self.settlements: list[tuple[int, Settlement]] = []
-        """Each with its column line."""
-        self.cases: list[str] = []
+        super().__init__(bays, storeys, E, base, held_at)
 
     # Loads on beams
 
@@ -148,7 +112,7 @@ class Frame(FrameMembers):
             measure(change, "temperature", "The change of temperature"),
             measure(alpha, "expansion", "The coefficient of expansion alpha", sign="positive"),
         )
-        self.warmings += [(place, load) for place in self._carrying(self._beams(floor, bay), case)]
+        self._layout.warmings += [(place, load) for place in self._carrying(self._beams(floor, bay), case)]
 
     # Loads on columns: positive to the right, with positions from the foot
 
@@ -217,8 +181,8 @@ class Frame(FrameMembers):
         spots = [position(at, self._loadable(place).length, "The load's position at", str(place)) for place in places]
         for place, spot in zip(self._carrying(places, case), spots, strict=True):
             couple = Couple(case, force * arm, spot) if arm else None
-            self.axial_loads.append((place, AxialLoad(case, force, spot, arm, couple)))
-            self.loads += [(place, couple)] if couple else []
+            self._layout.axial_loads.append((place, AxialLoad(case, force, spot, arm, couple)))
+            self._layout.loads += [(place, couple)] if couple else []
 
     # Loads on the whole
 
@@ -227,29 +191,35 @@ class Frame(FrameMembers):
     ) -> None:
         """One force to the right on each floor, at its leftmost joint or on the column line `at_line`."""
         load = HorizontalForce(case_name(case), measure(H, "force", "The horizontal force"))
-        line = None if at_line is None else number(at_line, self.lines, "column line")
+        line = None if at_line is None else number(at_line, self._layout.lines, "column line")
         beneath = [self._columns(level, line)[0] for level in self._floors(floor)]
-        self.forces += [(Joint(place.level, place.slot), load) for place in self._carrying(beneath, case)]
+        self._layout.forces += [(Joint(place.level, place.slot), load) for place in self._carrying(beneath, case)]
 
     def settlement(self, d: object, *, line: Selection, case: str = DEFAULT_CASE) -> None:
         """Of the foot of a column line, downward."""
         load = loads.settlement(d, case)
-        self.settlements += [(place.slot, load) for place in self._carrying(self._columns(1, line), case)]
+        self._layout.settlements += [(place.slot, load) for place in self._carrying(self._columns(1, line), case)]
 
     def _load(self, places: list[Place], make: Callable[[Span, str], MemberLoad], needs_section: bool = False) -> None:
         spans = {place: self._span(place) if needs_section else self._loadable(place) for place in places}
         like: dict[Span, MemberLoad] = {}
         for place, span in spans.items():
             like[span] = like.get(span) or make(span, str(place))
-        self.loads += [(place, like[span]) for place, span in spans.items()]
-        self._carrying(places, self.loads[-1][1].case)
+        self._layout.loads += [(place, like[span]) for place, span in spans.items()]
+        self._carrying(places, self._layout.loads[-1][1].case)
 
     def _loadable(self, place: Place) -> Span:
         """Most loads need only the member's length, so they may come before its section."""
         return self._spans.get(place) or Span(self._length(place), Section(J="1 m4"))
 
     def _carrying(self, places: list[Place], case: str) -> list[Place]:
-        if case_name(case) not in self.cases:
-            self.cases.append(case)
+        if case_name(case) not in self._layout.cases:
+            self._layout.cases.append(case)
         self._loaded.update(places)
         return places
+
+
+def layout_of(frame: Frame) -> FrameLayout:
+    layout = instance(frame, Frame, "The second argument", "Frame(bays=[...], storeys=[...], E=...)")._layout
+    layout.grid = frame._grid()
+    return layout

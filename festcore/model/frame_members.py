@@ -1,37 +1,25 @@
 """The members of a frame: which there are, and their sections."""
 
 from collections.abc import Iterable, Sequence
-from itertools import accumulate
 
 from festcore.errors import InputError, one_of
+from festcore.model.frame_layout import MAX_BAYS, FrameLayout
 from festcore.model.grid import Grid, Place
 from festcore.model.haunches import AnyHaunch
-from festcore.model.inputs import Selection, Solvable, listed, measure, nominal, number, one_or_several, selection
+from festcore.model.inputs import Selection, Solvable, listed, measure, nominal, one_or_several, selection
 from festcore.model.sections import CrossSection
 from festcore.model.span import Profile, Span
 from festcore.trace.expression import Expr
-
-MAX_BAYS = 200
-MAX_STOREYS = 100
-MAX_JOINTS = 1500
 
 Bays = int | str | Iterable[int | str] | None
 """Bay numbers; "left" and "right" are the cantilevers."""
 
 
 class FrameMembers(Solvable):
-    def __init__(self, bays: Sequence[object], storeys: Sequence[object], base: object, held_at: int) -> None:
-        self.bays = _lengths(bays, "bays", "A bay's width", MAX_BAYS)
-        self.storeys = _lengths(storeys, "storeys", "A storey's height", MAX_STOREYS)
-        self.lines = len(self.bays) + 1
-        if self.lines * len(self.storeys) > MAX_JOINTS:
-            raise InputError(
-                f"The frame has {self.lines * len(self.storeys)} joints; the limit is {MAX_JOINTS}. "
-                "Analyse a part of it, or use strassner.endless_frame for many equal bays."
-            )
-        self.held_at = number(held_at, self.lines, "column line")
-        self.x = (0.0, *accumulate(bay.si for bay in self.bays))
-        self.y = (0.0, *accumulate(storey.si for storey in self.storeys))
+    def __init__(
+        self, bays: Sequence[object], storeys: Sequence[object], E: object, base: object, held_at: int
+    ) -> None:
+        self._layout = FrameLayout(bays, storeys, E, held_at)
         self._clamped = self._feet(base)
         self._spans: dict[Place, Span] = {}
         self._omitted: set[Place] = set()
@@ -86,7 +74,7 @@ class FrameMembers(Solvable):
         reach = measure(length, "length", "The cantilever's length", sign="positive")
         # A load on "all bays" that came first would have missed it.
         self._refuse_if_loaded(self._beam_places(floor, None))
-        lengths = {self.place_of_beam(level, side): reach for level in self._floors(floor)}
+        lengths = {self._layout.place_of_beam(level, side): reach for level in self._floors(floor)}
         left, right = (None, haunch) if side == "left" else (haunch, None)
         self._define(lengths, section, left, right, None)
 
@@ -96,36 +84,29 @@ class FrameMembers(Solvable):
     def omit_columns(self, *, storey: Selection = None, line: Selection = None) -> None:
         self._omit(self._column_places(storey, line))
 
-    def grid(self) -> Grid:
+    def _grid(self) -> Grid:
         """The members, once each has its section and all are held up."""
         places = [*self._beam_places(None, None), *self._column_places(None, None), *self._spans]
         spans = {place: self._span(place) for place in places if place not in self._omitted}
-        return Grid(spans, self._clamped, self.held_at)
-
-    def place_of_beam(self, floor: object, bay: object) -> Place:
-        level = number(floor, len(self.storeys), "floor")
-        if isinstance(bay, str):
-            return Place("left" if one_of(bay, ("left", "right"), "A cantilever's bay") == "left" else "right", level)
-        return Place("beam", level, number(bay, len(self.bays), "bay"))
-
-    def place_of_column(self, storey: object, line: object) -> Place:
-        return Place("column", number(storey, len(self.storeys), "storey"), number(line, self.lines, "column line"))
+        return Grid(spans, self._clamped, self._layout.held_at)
 
     def _feet(self, base: object) -> dict[int, bool]:
-        words = [base] * self.lines if isinstance(base, str) else listed(base, "base", MAX_BAYS + 1)
-        if len(words) != self.lines:
-            raise InputError(f"base has {len(words)} entries for {self.lines} column lines. Give one word or one each.")
+        words = [base] * self._layout.lines if isinstance(base, str) else listed(base, "base", MAX_BAYS + 1)
+        if len(words) != self._layout.lines:
+            raise InputError(
+                f"base has {len(words)} entries for {self._layout.lines} column lines. Give one word or one each."
+            )
         return {n: one_of(word, ("fixed", "pinned"), "base") == "fixed" for n, word in enumerate(words, start=1)}
 
     def _floors(self, floor: Selection, name: str = "floor") -> list[int]:
-        return selection(floor, len(self.storeys), name)
+        return selection(floor, len(self._layout.storeys), name)
 
     def _beam_places(self, floor: Selection, bay: Selection) -> list[Place]:
-        bays = selection(bay, len(self.bays), "bay")
+        bays = selection(bay, len(self._layout.bays), "bay")
         return [Place("beam", level, slot) for level in self._floors(floor) for slot in bays]
 
     def _column_places(self, storey: Selection, line: Selection) -> list[Place]:
-        lines = selection(line, self.lines, "line")
+        lines = selection(line, self._layout.lines, "line")
         return [Place("column", level, slot) for level in self._floors(storey, "storey") for slot in lines]
 
     def _columns(self, storey: Selection, line: Selection) -> list[Place]:
@@ -133,10 +114,10 @@ class FrameMembers(Solvable):
 
     def _beams(self, floor: Selection, bay: Bays) -> list[Place]:
         """Beams and cantilevers."""
-        named: list[int | str] = ["left", *range(1, self.lines), "right"]
+        named: list[int | str] = ["left", *range(1, self._layout.lines), "right"]
         if bay is not None:
             named = one_or_several(bay)
-        places = [self.place_of_beam(level, one) for level in self._floors(floor) for one in named]
+        places = [self._layout.place_of_beam(level, one) for level in self._floors(floor) for one in named]
         if not places or len(set(places)) < len(places):
             raise InputError(f"bay={named} must name at least one bay, and each only once. Left out, it means all.")
         return self._present(places, floor is not None and bay is not None)
@@ -150,7 +131,7 @@ class FrameMembers(Solvable):
         return [place for place in places if place not in gaps]
 
     def _length(self, place: Place) -> Expr:
-        return self.bays[place.slot - 1] if place.kind == "beam" else self.storeys[place.level - 1]
+        return self._layout.bays[place.slot - 1] if place.kind == "beam" else self._layout.storeys[place.level - 1]
 
     def _span(self, place: Place) -> Span:
         if place not in self._spans:
@@ -188,7 +169,3 @@ class FrameMembers(Solvable):
         for place in places:
             if place in self._loaded:
                 raise InputError(f"There is a load on {place} already. Move this line above the loads.")
-
-
-def _lengths(values: object, name: str, each: str, most: int) -> tuple[Expr, ...]:
-    return tuple(measure(value, "length", each, sign="positive") for value in listed(values, name, most))

@@ -6,7 +6,7 @@ from festcore.errors import InputError, one_of
 from festcore.model.inputs import measure
 from festcore.trace.expression import Expr
 
-_EXPONENTS = {"straight": 1, "parabolic": 2}
+EXPONENTS = {"straight": 1, "parabolic": 2}
 _LOWEST_V, _HIGHEST_V = 0.1, 20
 
 
@@ -16,11 +16,6 @@ class AnyHaunch:
 
     def __init__(self, length: object) -> None:
         vars(self)["length"] = measure(length, "length", "The haunch length", sign="positive")
-
-    @property
-    def reach(self) -> float:
-        """Metres from the support to where the plain section begins."""
-        return self.length.si
 
 
 @dataclass(frozen=True, init=False, eq=False)
@@ -34,12 +29,8 @@ class Haunch(AnyHaunch):
         super().__init__(length)
         vars(self).update(
             h=measure(h, "section_size", "The haunch depth h", sign="positive"),
-            shape=one_of(shape, _EXPONENTS, "The shape of a haunch"),
+            shape=one_of(shape, EXPONENTS, "The shape of a haunch"),
         )
-
-    @property
-    def exponent(self) -> int:
-        return _EXPONENTS[self.shape]
 
 
 @dataclass(frozen=True, init=False, eq=False)
@@ -62,15 +53,16 @@ class PowerHaunch(AnyHaunch):
         if not _LOWEST_V <= self.v.si <= _HIGHEST_V:
             raise InputError(f"The exponent v is {self.v}; it must be from {_LOWEST_V} to {_HIGHEST_V}. 2 is usual.")
 
-    @property
-    def face(self) -> float:
-        """Metres from the support's axis to where the law starts."""
-        return 0.0 if self.rigid is None else self.rigid.si
-
-    @property
-    def reach(self) -> float:
-        return self.face + self.length.si
-
 
 class RigidHaunch(AnyHaunch):
     """An end zone that does not bend."""
+
+
+def face_of(haunch: AnyHaunch) -> float:
+    """Metres from the support's axis to where the haunch's own law starts."""
+    return haunch.rigid.si if isinstance(haunch, PowerHaunch) and haunch.rigid is not None else 0.0
+
+
+def reach_of(haunch: AnyHaunch) -> float:
+    """Metres from the support's axis to where the plain section begins."""
+    return face_of(haunch) + haunch.length.si

@@ -114,9 +114,6 @@ class Solvable:
 
     _solved = False
 
-    def mark_solved(self) -> None:
-        self._solved = True
-
     def _refuse_if_solved(self) -> None:
         if self._solved:
             kind = type(self).__name__
@@ -124,3 +121,7 @@ class Solvable:
                 f"This {kind} is solved already, and its results would not include the change. "
                 f"Move this line above the solve, or make a second {kind}."
             )
+
+
+def mark_solved(structure: Solvable) -> None:
+    structure._solved = True

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from festcore.errors import InputError
 from festcore.model.inputs import SAME_PLACE, case_name, measure, position
+from festcore.model.sections import area_of
 from festcore.model.span import Span
 from festcore.trace.expression import Expr
 
@@ -96,7 +97,7 @@ def couple(member: Span, name: str, M: object, at: object, case: object) -> Coup
 
 
 def self_weight(member: Span, name: str, unit_weight: object, case: object) -> SelfWeight:
-    if member.section.area() is None:
+    if area_of(member.section) is None:
         raise InputError(f"The self-weight of {name} needs the section's area. Write Section(J=..., A=...).")
     return SelfWeight(case_name(case), measure(unit_weight, "unit_weight", "The unit weight", sign="positive"))
 

@@ -32,14 +32,6 @@ class CrossSection:
     def _set(self, **sizes: Expr | None) -> None:
         vars(self).update(sizes)
 
-    def inertia(self, depth: Any = None) -> Any:
-        """J in m⁴, at its own depth or at others."""
-        raise NotImplementedError
-
-    def area(self, depth: Any = None) -> Any:
-        """A in m², at its own depth or at others; None if it is not known."""
-        raise NotImplementedError
-
 
 @dataclass(frozen=True, init=False, eq=False)
 class Rectangle(CrossSection):
@@ -48,12 +40,6 @@ class Rectangle(CrossSection):
 
     def __init__(self, b: object, h: object) -> None:
         self._set(b=_size(b, "The width b"), h=_size(h, "The depth h"))
-
-    def inertia(self, depth: Any = None) -> Any:
-        return rectangle_inertia(self.b.si, self.h.si if depth is None else depth)
-
-    def area(self, depth: Any = None) -> Any:
-        return self.b.si * (self.h.si if depth is None else depth)
 
 
 @dataclass(frozen=True, init=False, eq=False)
@@ -77,16 +63,6 @@ class TSection(CrossSection):
         if self.flange_depth > self.h:
             raise InputError(f"flange_depth is {self.flange_depth}, more than h = {self.h}, which is the whole depth.")
 
-    def _sizes(self, depth: Any) -> tuple[Any, Any, Any, Any]:
-        return self.b.si, self.h.si if depth is None else depth, self.flange_width.si, self.flange_depth.si
-
-    def inertia(self, depth: Any = None) -> Any:
-        sizes, A = self._sizes(depth), self.area(depth)
-        return tee_inertia(*sizes, A, tee_centroid(*sizes, A))
-
-    def area(self, depth: Any = None) -> Any:
-        return tee_area(*self._sizes(depth))
-
 
 @dataclass(frozen=True, init=False, eq=False)
 class Section(CrossSection):
@@ -104,11 +80,32 @@ class Section(CrossSection):
             h=None if h is None else _size(h, "The depth h"),
         )
 
-    def inertia(self, depth: Any = None) -> Any:
-        return self.J.si
 
-    def area(self, depth: Any = None) -> Any:
-        return None if self.A is None else self.A.si
+def inertia_of(section: CrossSection, depth: Any = None) -> Any:
+    """J in m⁴, at its own depth or at others."""
+    if isinstance(section, Section):
+        return section.J.si
+    sizes = _sizes(section, depth)
+    if isinstance(section, Rectangle):
+        return rectangle_inertia(*sizes)
+    b, h, b_f, h_f = sizes
+    A = tee_area(b, h, b_f, h_f)
+    return tee_inertia(b, h, b_f, h_f, A, tee_centroid(b, h, b_f, h_f, A))
+
+
+def area_of(section: CrossSection, depth: Any = None) -> Any:
+    """A in m², at its own depth or at others; None if it is not known."""
+    if isinstance(section, Section):
+        return None if section.A is None else section.A.si
+    b, h, *flange = _sizes(section, depth)
+    return tee_area(b, h, *flange) if flange else b * h
+
+
+def _sizes(section: CrossSection, depth: Any) -> list[Any]:
+    """b and h in metres, and for a T the width and depth of its flange."""
+    assert isinstance(section, Rectangle | TSection)
+    flange = [section.flange_width.si, section.flange_depth.si] if isinstance(section, TSection) else []
+    return [section.b.si, section.h.si if depth is None else depth, *flange]
 
 
 def _size(value: object, name: str) -> Expr:

@@ -1,10 +1,11 @@
 """Supports of a beam."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from festcore.errors import InputError, one_of
 from festcore.model.haunches import AnyHaunch
-from festcore.model.inputs import instance, measure
+from festcore.model.inputs import instance, measure, number
 from festcore.model.sections import CrossSection
 from festcore.model.span import Span
 from festcore.trace.expression import Expr
@@ -18,10 +19,14 @@ class Column:
     kept from turning but free to move sideways, so that the column takes no shear.
     """
 
-    member: Span
+    height: Expr
+    section: CrossSection
     far_end: str
     above: bool
+    near: AnyHaunch | None
+    far: AnyHaunch | None
     E: Expr | None
+    _span: Span
 
     def __init__(
         self,
@@ -34,12 +39,22 @@ class Column:
         far: AnyHaunch | None = None,
         E: object = None,
     ) -> None:
+        span = Span(measure(height, "length", "The column height", sign="positive"), section, near, far)
         vars(self).update(
-            member=Span(measure(height, "length", "The column height", sign="positive"), section, near, far),
+            height=span.length,
+            section=section,
+            near=near,
+            far=far,
+            _span=span,
             far_end=one_of(far_end, ("fixed", "pinned", "sliding"), "far_end"),
             above=bool(above),
             E=None if E is None else measure(E, "stress", "The column's modulus E", sign="positive"),
         )
+
+
+def span_of(column: Column) -> Span:
+    """It runs from the beam to the far end."""
+    return column._span
 
 
 @dataclass(frozen=True, init=False, eq=False)
@@ -102,3 +117,15 @@ def support_from(given: object) -> Support:
         raise InputError('A support cannot be "roller". Write "pinned": only one support holds the beam lengthwise.')
     word = one_of(given, ("pinned", "fixed", "free"), "A support")
     return Support(clamped=word == "fixed", free=word == "free")
+
+
+def holding_support(supports: Sequence[Support], n: object) -> int:
+    """The support that is asked for its reaction, counted from 0."""
+    i = number(n, len(supports), "support") - 1
+    if not supports[i].holds:
+        nearest = min((k for k, support in enumerate(supports) if support.holds), key=lambda k: abs(k - i))
+        raise InputError(
+            f"Support {n} is free and has no reaction. Free ends count as supports; the nearest one that holds the "
+            f"beam is {nearest + 1}."
+        )
+    return i

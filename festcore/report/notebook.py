@@ -24,6 +24,13 @@ def summary_html(record: Record) -> str:
     return calc_html(replace(record, calcs=tuple(replace(calc, blocks=()) for calc in record.calcs)))
 
 
+def values_html(record: Record, step_ids: list[str]) -> str:
+    """Some steps of the first calc, listed as its results are."""
+    first, *others = record.calcs
+    opening = dict.fromkeys(("sketches", "assumptions", "result_tables", "checks", "verifications"), ())
+    return summary_html(replace(record, calcs=(replace(first, results=tuple(step_ids), **opening), *others)))
+
+
 def step_html(record: Record, step_id: str) -> str:
     setting = Setting(record, Options(), paged=False)
     templates = Templates(setting, Screen())

@@ -11,6 +11,7 @@ from festcore import Beam, Column, Haunch, PowerHaunch, Profile, Rectangle, Rigi
 from festcore.crosscheck.beam import solve_beam
 from festcore.crosscheck.member import member_of
 from festcore.errors import CrossCheckError
+from festcore.model.beam import layout_of
 from festcore.units import K, N, Pa, deg, m
 
 E, J = 3e10, 0.002
@@ -35,7 +36,7 @@ def test_prismatic_stiffness_and_fixed_end_forces():
     beam.couple(9 * N * m, at=2.5 * m)
     beam.linear(0, 6 * N / m)
     beam.temperature(10 * K, alpha=1e-5 / K)
-    member = member_of(beam.spans[0], E)
+    member = member_of(layout_of(beam).spans[0], E)
     matrix = [[12, 6 * l, -12, 6 * l], [6 * l, 4 * l**2, -6 * l, 2 * l**2]]
     matrix += [[-12, -6 * l, 12, -6 * l], [6 * l, 2 * l**2, -6 * l, 4 * l**2]]
     assert member.stiffness == close(EJ / l**3 * np.array(matrix))
@@ -46,7 +47,7 @@ def test_prismatic_stiffness_and_fixed_end_forces():
         [-0.15 * 6 * l, -6 * l**2 / 30, -0.35 * 6 * l, 6 * l**2 / 20],
         [0, -EJ * 2e-4, 0, EJ * 2e-4],
     ]
-    for (_, load), forces in zip(beam.loads, expected, strict=True):
+    for (_, load), forces in zip(layout_of(beam).loads, expected, strict=True):
         assert member.fixed_end_forces(load) == close(forces, max(map(abs, forces)))
 
 
@@ -77,7 +78,7 @@ def test_self_weight_follows_the_depth(shape, share, lever):
     beam = Beam([Span(5 * m, WEB, Haunch(2 * m, h=0.9 * m, shape=shape))], E=E * Pa, supports=["fixed", "free"])
     beam.self_weight(25e3 * N / m**3)
     plain, haunch = 25e3 * 0.15 * 5, 25e3 * 0.3 * 0.4 * 2 * share
-    solution = solve_beam(beam)
+    solution = solve_beam(layout_of(beam))
     assert solution.reactions == close([plain + haunch, 0], plain)
     assert solution.moment(0, 0) == close(-plain * 2.5 - haunch * 2 * lever)
     assert solution.moment(0, 3) == close(-plain / 5 * 2)
@@ -87,18 +88,18 @@ def test_gradient_follows_the_depth_and_spares_rigid_zones():
     span = Span(5 * m, WEB, Haunch(2 * m, h=1 * m), RigidHaunch(1 * m))
     beam = Beam([span], E=E * Pa)
     beam.temperature(20 * K, alpha=1e-5 / K)
-    assert member_of(span, E).effect(beam.loads[0][1]).turn == close(-2e-4 * (4 * math.log(2) + 2 / 0.5))
+    assert member_of(span, E).effect(layout_of(beam).loads[0][1]).turn == close(-2e-4 * (4 * math.log(2) + 2 / 0.5))
 
 
 def test_two_spans_with_factors_and_a_settlement():
     beam = beam_of([6, 6])
     beam.uniform(1000 * N / m)
     beam.settlement(0.01 * m, support=2, case="s")
-    loaded = solve_beam(beam, lambda load, i: 2.0 * (load.case != "s" and i == 0))
+    loaded = solve_beam(layout_of(beam), lambda load, i: 2.0 * (load.case != "s" and i == 0))
     assert loaded.end_moments == close(np.array([[0, -4500], [-4500, 0]]), 4500)
     assert loaded.reactions == close([5250, 7500, -750])
     assert loaded.deflection(0, 3) == close(7 * 2000 * 6**4 / (768 * EJ))
-    settled = solve_beam(beam, lambda load, i: float(load.case == "s"))
+    settled = solve_beam(layout_of(beam), lambda load, i: float(load.case == "s"))
     assert settled.moment(0, 6) == close(3 * EJ * 0.01 / 36)
     assert settled.deflections == close([0, 0.01, 0], 0.01)
 
@@ -109,7 +110,7 @@ def test_a_spring_and_the_settlement_of_its_foot():
     beam.uniform(1e4 * N / m)
     beam.settlement(0.002 * m, support=2)
     force = (5e4 * 8**4 / (384 * EJ) - 0.002) / (8**3 / (48 * EJ) + 1 / k)
-    solution = solve_beam(beam)
+    solution = solve_beam(layout_of(beam))
     assert solution.reactions[1] == close(force)
     assert solution.deflections[1] == close(0.002 + force / k)
 
@@ -120,14 +121,14 @@ def test_columns_and_a_spring_restrain_together(far_end, factor):
     beam = beam_of([6], [Spring(rotational=1e7 * N * m, columns=[column]), "pinned"])
     beam.uniform(1000 * N / m)
     k = 1e7 + factor * 2 * EJ / 3
-    assert solve_beam(beam).moment(0, 0) == close(-4500 / (1 + 3 * EJ / (k * 6)))
+    assert solve_beam(layout_of(beam)).moment(0, 0) == close(-4500 / (1 + 3 * EJ / (k * 6)))
 
 
 @pytest.mark.parametrize("a", [2, 1e-3, 1e-8, 0])
 def test_a_hinge_however_near_the_support(a):
     beam = beam_of([6, 8], hinges=[6 + a])
     beam.uniform(1000 * N / m)
-    solution = solve_beam(beam)
+    solution = solve_beam(layout_of(beam))
     assert solution.end_moments[0, 1] == close(-500 * 8 * a, 1e3)
     assert solution.reactions[2] == close(500 * (8 - a))
     tip = (1000 * a**4 / 8 + 500 * (8 - a) * a**3 / 3 + (4000 * a * 6 / 3 - 1000 * 6**3 / 24) * a) / EJ
@@ -138,7 +139,7 @@ def test_loads_at_a_span_end_are_inside_it():
     beam = beam_of([4, 4], hinges=[4])
     beam.couple(80 * N * m, span=1, at=4 * m)
     beam.point(7 * N, span=2, at=0)
-    solution = solve_beam(beam)
+    solution = solve_beam(layout_of(beam))
     assert solution.end_moments == close(np.zeros((2, 2)), 80)
     assert solution.moment(0, 4, "left") == close(-80)
     assert solution.reactions == close([-20, 27, 0], 20)
@@ -149,13 +150,13 @@ def test_a_long_chain_of_free_nodes_and_a_tiny_span_lose_no_digits():
     lengths = [0.01] * 500 + [1e-7] + [0.01] * 500
     beam = beam_of(lengths, ["fixed", *["free"] * 1000, "pinned"])
     beam.uniform(1000 * N / m)
-    assert solve_beam(beam).moment(0, 0) == close(-1000 * math.fsum(lengths) ** 2 / 8)
+    assert solve_beam(layout_of(beam)).moment(0, 0) == close(-1000 * math.fsum(lengths) ** 2 / 8)
 
 
 def test_many_spans_approach_the_endless_beam():
     beam = beam_of([6] * 1000)
     beam.uniform(1000 * N / m)
-    moments = solve_beam(beam).end_moments[:, 1]
+    moments = solve_beam(layout_of(beam)).end_moments[:, 1]
     assert moments[[0, 500]] == close([-3000 * (3 - math.sqrt(3)), -3000])
 
 
@@ -164,12 +165,12 @@ def test_many_springs_act_like_an_elastic_bed():
     beam = beam_of([l] * 2000, [Spring(vertical=k * N / m)] * 2001)
     beam.point(1000 * N, span=1001, at=0)
     wave = (k / l / (4 * EJ)) ** 0.25
-    assert solve_beam(beam).deflections[1000] == pytest.approx(1000 * wave * l / (2 * k), rel=1e-8)
+    assert solve_beam(layout_of(beam)).deflections[1000] == pytest.approx(1000 * wave * l / (2 * k), rel=1e-8)
 
 
 def test_a_mechanism_is_no_answer():
     with pytest.raises(CrossCheckError, match="can move"):
-        solve_beam(beam_of([4], ["pinned", "free"]))
+        solve_beam(layout_of(beam_of([4], ["pinned", "free"])))
 
 
 def test_scipys_solvers_stay_unloaded():

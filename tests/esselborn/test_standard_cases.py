@@ -10,6 +10,7 @@ from festcore.crosscheck.beam import solve_beam
 from festcore.errors import CrossCheckError
 from festcore.methods.esselborn.cases import catalogue
 from festcore.methods.esselborn.cases.working import Working
+from festcore.model.beam import layout_of
 from festcore.units import GPa, cm, kN, m
 from tests.support import assert_sound, record_of, scratch
 
@@ -71,15 +72,15 @@ def test_agrees_with_the_hand_method_and_the_stiffness_method(n, share):
         case = esselborn.standard_case(calc, n, **inputs, **STIFFNESS)
         beam = general_beam(n, **inputs)
         general = extremes_of((esselborn if n <= 15 else lardy).solve(scratch(), beam))
-        solution = solve_beam(beam)
-        reactions = [R for R, support in zip(solution.reactions, beam.supports, strict=True) if not support.free]
-        assert [case.reaction(k + 1).si for k in range(len(reactions))] == pytest.approx(reactions, rel=1e-9, abs=1e-6)
+        solution = solve_beam(layout_of(beam))
+        held = [k for k, support in enumerate(layout_of(beam).supports) if not support.free]
+        assert [case.reaction(k + 1).si for k in held] == pytest.approx(solution.reactions[held], rel=1e-9, abs=1e-6)
         for kind, ours in extremes_of(case).items():
             theirs = [value.si for value in general[kind]]
             near = {"rel": 0, "abs": 1e-9 * np.abs(theirs).max()}
             assert [value.si for value in ours] == pytest.approx(theirs, **near)
             if kind != "shear":
-                there = [getattr(solution, kind)(*beam.locate(case.position(value).si)) for value in ours]
+                there = [getattr(solution, kind)(*layout_of(beam).locate(case.position(value).si)) for value in ours]
                 assert there == pytest.approx(theirs, **near)
         assert_sound(calc)
 
@@ -148,7 +149,8 @@ def test_bad_queries():
     case = esselborn.standard_case(scratch(), 9, l=2 * m, P=1 * kN)
     for ask, message in (
         (case.max_deflection, "both E= and section="),
-        (lambda: case.reaction(2), "no support 2"),
+        (lambda: case.reaction(2), "Support 2 is free"),
+        (lambda: case.reaction(3), "no support 3"),
         (lambda: case.position(2 * m), "no answer of this case"),
     ):
         with pytest.raises(InputError, match=message):

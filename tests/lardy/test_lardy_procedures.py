@@ -24,6 +24,7 @@ from festcore import (
 from festcore.crosscheck.beam import solve_beam
 from festcore.errors import CrossCheckError
 from festcore.methods.lardy.special import endless
+from festcore.model.beam import layout_of
 from festcore.report.figures import figure_svg
 from festcore.units import GPa, cm, kN, m
 from tests.support import assert_sound, record_of, scratch
@@ -124,7 +125,7 @@ def test_the_endless_beam_gives_the_extremes_of_all_patterns(span, support):
     result = run(lardy.endless_beam, span, E=E, support=support, **LOADS)
     beam = Beam([span] * 81, E=E, supports=[support] * 82)
     beam.uniform("1 N/m")
-    alone = solve_beam(beam, lambda _, i: i == 40)
+    alone = solve_beam(layout_of(beam), lambda _, i: i == 40)
     ends, middles = alone.end_moments, np.array([alone.moment(i, 4) for i in range(81)])
     columns = ends[:-1, 1] - ends[1:, 0]
 

@@ -21,6 +21,9 @@ from festcore import (
 )
 from festcore.crosscheck.beam import solve_beam
 from festcore.methods.beams.stability import held_parts, redundants
+from festcore.model.beam import layout_of
+from festcore.model.loads import PointLoad
+from festcore.trace.expression import as_expr
 
 
 def length(metres):
@@ -74,20 +77,20 @@ def random_system(rng, *, determinate=False, most_spans=5):
         try:
             supports = [random_support(rng) for _ in range(len(spans) + 1)]
             beam = Beam(spans, "30 GPa", supports, [length(x) for x in places])
-            held_parts(beam)
+            held_parts(layout_of(beam))
         except InputError:
             continue
-        if not determinate or redundants(beam) == 0:
+        if not determinate or redundants(layout_of(beam)) == 0:
             return beam
 
 
 def add_random_load(rng, beam, case="default", span=None):
-    n = span or rng.randint(1, len(beam.spans))
-    l = beam.spans[n - 1].length.si
+    n = span or rng.randint(1, len(layout_of(beam).spans))
+    l = layout_of(beam).spans[n - 1].length.si
     at = length(rng.choice([0, 0.3, 1, rng.random(), rng.random()]) * l)
     start, end = (length(share * l) for share in (rng.choice([0, 0.15, 0.4]), rng.choice([0.5, 0.77, 1])))
     size, other = round(rng.uniform(-8, 20), 1), round(rng.uniform(-8, 20), 1)
-    held = [k for k, support in enumerate(beam.supports, start=1) if support.holds]
+    held = [k for k, support in enumerate(layout_of(beam).supports, start=1) if support.holds]
     rng.choice(
         [
             lambda: beam.uniform(f"{size} kN/m", span=n, case=case),
@@ -115,8 +118,7 @@ def unit_load_effects(beam, effect, places):
     """Of 1 N at each (span, x), by the independent solver."""
     effects = []
     for i, x in places:
-        loaded = copy.copy(beam)
-        loaded.loads, loaded.settlements, loaded._solved = [], [], False
-        loaded.point("1 N", span=i + 1, at=length(x))
+        loaded = copy.copy(layout_of(beam))
+        loaded.loads, loaded.settlements = [(i, PointLoad("unit", as_expr("1 N"), as_expr(length(x))))], []
         effects.append(effect(solve_beam(loaded)))
     return np.array(effects)

@@ -4,6 +4,7 @@ import pytest
 
 from festcore import Beam, CrossCheckError, InputError, Rectangle, Section, Span, Spring, esselborn, lardy
 from festcore.methods.beams import checks
+from festcore.model.beam import layout_of
 from festcore.record import data, drawing
 from tests.support import assert_sound, scratch
 
@@ -108,7 +109,7 @@ def test_queries_diagrams_and_tables_agree_where_values_jump():
                 assert value == 0 or any(one.at[0] == x and values[one.text.step] == exactly(value) for one in labels)
     assert result.moment("6 m").si == 0
     for n, row in enumerate(record.result_tables[0].rows, start=1):
-        span, l = result.span(n), beam.spans[n - 1].length
+        span, l = result.span(n), layout_of(beam).spans[n - 1].length
         asked = [span.moment(0), span.max_moment(), span.moment(l), span.shear(0), span.shear(l)]
         assert [values[cell.step] * 1e3 for cell in row.cells[:5]] == exactly([value.si for value in asked])
 

@@ -8,6 +8,7 @@ import pytest
 
 from festcore import Axles, Beam, InputError, Rectangle, Span, esselborn, lardy
 from festcore.crosscheck.beam import solve_beam
+from festcore.model.beam import layout_of
 from festcore.model.loads import Settlement
 from festcore.trace.words import translate
 from tests.statics.random_beams import add_random_load, length, random_system, unit_load_effects
@@ -26,10 +27,12 @@ def every_pattern(beam, factors):
     def share(load, place):
         return load.case, isinstance(load, Settlement), place
 
-    shares = list(dict.fromkeys(share(load, place) for place, load in [*beam.loads, *beam.settlements]))
+    shares = list(
+        dict.fromkeys(share(load, place) for place, load in [*layout_of(beam).loads, *layout_of(beam).settlements])
+    )
     for chosen in itertools.product(*(factors[case] for case, *_ in shares)):
         by_share = dict(zip(shares, chosen, strict=True))
-        yield solve_beam(beam, lambda load, place, by_share=by_share: by_share[share(load, place)])
+        yield solve_beam(layout_of(beam), lambda load, place, by_share=by_share: by_share[share(load, place)])
 
 
 def assert_extremes(envelope, query, values, allowed, *arguments):
@@ -46,16 +49,16 @@ def test_the_envelope_is_the_worst_of_all_span_patterns(seed):
     calc = scratch()
     envelope = method.solve(calc, beam).envelope(permanent={"g": (1.35, 0.9), "w": 1.1}, variable={"p": 1.5})
     solutions = list(every_pattern(beam, {"g": (1.35, 0.9), "w": (1.1,), "p": (1.5, 0)}))
-    for i, span in enumerate(beam.spans):
+    for i, span in enumerate(layout_of(beam).spans):
         for query in ("moment", "shear", "deflection"):
             allowed = 1e-10 if query == "deflection" else 1e-3
             x = rng.random() * span.length.si
             values = [getattr(one, query)(i, x) for one in solutions]
             assert_extremes(envelope.span(i + 1), query, values, allowed, length(x))
-            assert_extremes(envelope, query, values, allowed, length(beam.nodes[i] + x))
+            assert_extremes(envelope, query, values, allowed, length(layout_of(beam).nodes[i] + x))
             for sign, name in ((1, "max"), (-1, "min")):
                 assert_is_summit(envelope.span(i + 1), f"{name}_{query}", sign, span.length.si, allowed, 5)
-    for n, support in enumerate(beam.supports):
+    for n, support in enumerate(layout_of(beam).supports):
         if support.holds:
             assert_extremes(envelope, "reaction", [one.reactions[n] for one in solutions], 1e-3, n + 1)
     assert_sound(calc)
@@ -99,11 +102,13 @@ def test_any_extent_loads_every_unfavourable_slice(seed):
     calc = scratch()
     envelope = lardy.solve(calc, beam).envelope(variable={"p": 1}, extent="any")
     shares = (np.arange(slices) + 0.5) / slices
-    places = [(i, share * span.length.si) for i, span in enumerate(beam.spans) for share in shares.tolist()]
-    loads = np.concatenate([(10e3 - 12e3 * shares * (seed % 2)) * span.length.si / slices for span in beam.spans])
-    i = rng.randrange(len(beam.spans))
-    x = rng.choice([0.05, 0.5, 0.92]) * beam.spans[i].length.si
-    n = next(n for n, support in enumerate(beam.supports) if support.holds)
+    places = [(i, share * span.length.si) for i, span in enumerate(layout_of(beam).spans) for share in shares.tolist()]
+    loads = np.concatenate(
+        [(10e3 - 12e3 * shares * (seed % 2)) * span.length.si / slices for span in layout_of(beam).spans]
+    )
+    i = rng.randrange(len(layout_of(beam).spans))
+    x = rng.choice([0.05, 0.5, 0.92]) * layout_of(beam).spans[i].length.si
+    n = next(n for n, support in enumerate(layout_of(beam).supports) if support.holds)
     ordinates = unit_load_effects(beam, lambda one: (one.moment(i, x), one.shear(i, x), one.reactions[n]), places)
     for query, effects in zip(("moment", "shear", "reaction"), ordinates.T * loads, strict=True):
         # The midpoint rule errs by the square of a slice's width.
@@ -114,7 +119,7 @@ def test_any_extent_loads_every_unfavourable_slice(seed):
             continue
         assert_extremes(envelope.span(i + 1), query, sums, allowed, length(x))
         for sign, name in ((1, "max"), (-1, "min")):
-            assert_is_summit(envelope.span(i + 1), f"{name}_{query}", sign, beam.spans[i].length.si, 1e-3, 7)
+            assert_is_summit(envelope.span(i + 1), f"{name}_{query}", sign, layout_of(beam).spans[i].length.si, 1e-3, 7)
     assert_sound(calc)
 
 

@@ -6,17 +6,18 @@ import numpy as np
 import pytest
 
 from festcore import Axles, Beam, InputError, Rectangle, Span, esselborn, lardy
+from festcore.model.beam import layout_of
 from tests.statics.random_beams import length, random_system, unit_load_effects
 from tests.support import assert_sound, scratch
 
 
 def lines_and_effects(rng, beam, result):
-    i = rng.randrange(len(beam.spans))
-    x = rng.choice([0, 0.3, 0.5, rng.random()]) * beam.spans[i].length.si
-    n = rng.choice([n for n, support in enumerate(beam.supports) if support.holds])
+    i = rng.randrange(len(layout_of(beam).spans))
+    x = rng.choice([0, 0.3, 0.5, rng.random()]) * layout_of(beam).spans[i].length.si
+    n = rng.choice([n for n, support in enumerate(layout_of(beam).supports) if support.holds])
     return [
-        (result.influence_moment(length(beam.nodes[i] + x)), lambda one: one.moment(i, x)),
-        (result.influence_shear(length(beam.nodes[i] + x)), lambda one: one.shear(i, x)),
+        (result.influence_moment(length(layout_of(beam).nodes[i] + x)), lambda one: one.moment(i, x)),
+        (result.influence_shear(length(layout_of(beam).nodes[i] + x)), lambda one: one.shear(i, x)),
         (result.influence_reaction(n + 1), lambda one: one.reactions[n]),
     ]
 
@@ -26,10 +27,12 @@ def test_an_ordinate_is_the_effect_of_a_unit_load(seed):
     rng, method = random.Random(seed), esselborn if seed % 3 == 0 else lardy
     beam = random_system(rng, determinate=method is esselborn, most_spans=4)
     calc = scratch()
-    places = [(i, rng.random() * span.length.si) for i, span in enumerate(beam.spans) for _ in range(2)]
+    places = [(i, rng.random() * span.length.si) for i, span in enumerate(layout_of(beam).spans) for _ in range(2)]
     for line, effect in lines_and_effects(rng, beam, method.solve(calc, beam)):
         expected = unit_load_effects(beam, effect, places)
-        assert [line.ordinate(length(beam.nodes[i] + x)).si for i, x in places] == pytest.approx(expected, abs=1e-9)
+        assert [line.ordinate(length(layout_of(beam).nodes[i] + x)).si for i, x in places] == pytest.approx(
+            expected, abs=1e-9
+        )
         assert line.min_ordinate().si - 1e-9 <= expected.min() <= expected.max() <= line.max_ordinate().si + 1e-9
     assert_sound(calc)
 
@@ -41,7 +44,7 @@ def test_no_position_of_the_axles_is_worse_than_the_one_found(seed):
     axles = Axles(["40 kN", "90 kN", "70 kN"], ["2.5 m", "1.2 m"])
     kernel = np.zeros(75)
     kernel[[0, 50, 74]] = 40e3, 90e3, 70e3
-    places = [beam.locate(x) for x in np.arange(pitch / 3, beam.nodes[-1], pitch).tolist()]
+    places = [layout_of(beam).locate(x) for x in np.arange(pitch / 3, layout_of(beam).nodes[-1], pitch).tolist()]
     calc = scratch()
     for line, effect in lines_and_effects(rng, beam, lardy.solve(calc, beam))[seed % 3 :][:1]:
         ordinates = unit_load_effects(beam, effect, places)

@@ -7,6 +7,7 @@ import numpy as np
 
 from festcore import Frame, Haunch, PowerHaunch, Profile, Rectangle, RigidHaunch, Section, TSection
 from festcore.crosscheck.member import member_of
+from festcore.model.frame import layout_of
 from festcore.model.loads import PointLoad
 from festcore.units import GPa, K, cm, deg, kg, kN, m, mm, t
 
@@ -106,7 +107,7 @@ def random_frame(seed, most_bays=3, most_storeys=3):
 
 def load_randomly(frame, seed, cases=("g", "p"), count=10):
     """With every kind of load, some of them exactly on a member's end."""
-    rng, grid = random.Random(seed), frame.grid()
+    rng, grid = random.Random(seed), layout_of(frame).grid
     for n in range(count):
         place, case = rng.choice(list(grid.spans)), cases[n % len(cases)]
         l, size = grid.spans[place].length.si, rng.uniform(-10, 30)
@@ -151,17 +152,17 @@ class Exact:
     """
 
     def __init__(self, frame, sway=True, factor=lambda case, beam: 1.0):
-        self.grid = grid = frame.grid()
-        self.members = {place: member_of(span, frame.E.si) for place, span in grid.spans.items()}
+        self.grid = grid = layout_of(frame).grid
+        self.members = {place: member_of(span, layout_of(frame).E.si) for place, span in grid.spans.items()}
         self.nodes = {place: [joint or (place, "tip") for joint in ends] for place, ends in grid.ends.items()}
         self.first = {node: 3 * n for n, node in enumerate(dict.fromkeys(n for ns in self.nodes.values() for n in ns))}
         self.loads, self.along = {place: [] for place in grid.spans}, {place: [] for place in grid.spans}
-        for place, load in frame.loads:
+        for place, load in layout_of(frame).loads:
             weight = factor(load.case, None if place.kind == "column" else place)
             self.loads[place].append((weight, load))
             if isinstance(load, PointLoad) and load.angle is not None:
                 self.along[place].append((weight * load.P.si * math.cos(load.angle.si), load.at.si))
-        for place, load in frame.axial_loads:
+        for place, load in layout_of(frame).axial_loads:
             self.along[place].append((-factor(load.case, None) * load.P.si, load.at.si))
         conditions = self._conditions(frame, sway, factor)
         matrix, right = self._equilibrium(frame, factor)
@@ -193,7 +194,7 @@ class Exact:
             right[self._across(place)] -= self._locked(place)
             (_, at_B), sign = self._lengthwise(place)
             right[at_B] += sign * sum(force for force, _ in self.along[place])
-        for joint, force in frame.forces:
+        for joint, force in layout_of(frame).forces:
             right[self.first[joint]] += factor(force.case, None) * force.H.si
         return matrix, right
 
@@ -201,10 +202,14 @@ class Exact:
         unit, conditions = np.eye(3 * len(self.first)), {}
         for place, member in self.members.items():
             (at_A, at_B), sign = self._lengthwise(place)
-            strain = sum(factor(w.case, None) * w.alpha.si * w.change.si for on, w in frame.warmings if on == place)
+            strain = sum(
+                factor(w.case, None) * w.alpha.si * w.change.si for on, w in layout_of(frame).warmings if on == place
+            )
             conditions[place] = sign * (unit[at_B] - unit[at_A]), strain * member.length
         for foot, clamped in self.grid.feet.items():
-            sinking = sum(factor(s.case, None) * s.d.si for line, s in frame.settlements if line == foot.line)
+            sinking = sum(
+                factor(s.case, None) * s.d.si for line, s in layout_of(frame).settlements if line == foot.line
+            )
             conditions |= {(foot, n): (unit[self.first[foot] + n], sinking * (n == 1)) for n in range(2 + clamped)}
         for deck in self.grid.decks:
             if not sway and not deck.is_bare:

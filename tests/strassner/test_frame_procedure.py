@@ -4,6 +4,7 @@ import pytest
 
 from festcore import CrossCheckError, Frame, PowerHaunch, Rectangle, RigidHaunch, Section, strassner
 from festcore.methods.strassner import equations, holding, shares
+from festcore.model.frame import layout_of
 from festcore.record import data, drawing
 from festcore.record.trail import Trail
 from festcore.trace.calc import journal_of
@@ -26,7 +27,7 @@ def test_a_pinned_portal_gives_the_textbook_moments():
     frame.column_uniform(3 * kN / m, line=1, case="w")
     frame.warming(30 * K, alpha=1e-5 / K, case="T")
     result, N = strassner.solve(scratch(), frame), 2 * K_PORTAL + 3
-    corners = {case: result.case(case).beam(1, 1).moment(6 * m).si for case in frame.cases}
+    corners = {case: result.case(case).beam(1, 1).moment(6 * m).si for case in layout_of(frame).cases}
     assert corners == pytest.approx(
         {
             "q": -10e3 * 6**2 / (4 * N),
@@ -66,7 +67,7 @@ def test_loads_that_bend_nothing_give_zero_moments(load):
     frame, calc = plain_frame((6, 5), (4, 3)), scratch()
     load(frame)
     result = strassner.solve(calc, frame)
-    if frame.cases:
+    if layout_of(frame).cases:
         assert result.envelope(variable={"default": 1}).column(1, 1).max_moment().si == 0
     assert result.column(1, 1).min_moment().si == result.beam(2, 2).max_moment().si == result.drift(2).si == 0
     assert_sound(calc)
@@ -92,7 +93,9 @@ def test_extreme_haunches_still_converge(haunches):
     frame.beams(Rectangle(30 * cm, 30 * cm), left=haunches[0], right=haunches[1])
     frame.uniform(10 * kN / m, floor=1, bay=1)
     column = strassner.solve(calc, frame).column(2, 4)
-    assert column.moment(1 * m).si == pytest.approx(Exact(frame).forces(list(frame.grid().spans)[-1], 1)[0], rel=1e-8)
+    assert column.moment(1 * m).si == pytest.approx(
+        Exact(frame).forces(list(layout_of(frame).grid.spans)[-1], 1)[0], rel=1e-8
+    )
     has_bound = recorded(calc, "factors/c")[0].si < 1
     assert has_bound == bool(recorded(calc, "m_rest")) == (haunches[1] is not None)
 
@@ -229,7 +232,7 @@ def test_closed_coefficients_equal_those_from_the_y_area(haunch):
 def test_the_factory_frame_is_sound():
     names = run_calc("factory_frame.py")
     assert_sound(names["calc"])
-    frame, beam = names["frame"], next(iter(names["frame"].grid().spans))
+    frame, beam = names["frame"], next(iter(layout_of(names["frame"]).grid.spans))
 
     exact = Exact(frame, factor=lambda case, place: case == "g" or place.slot in chequerboard(place.level))
     under_chequerboard = max(exact.forces(beam, n / 100)[0] for n in range(250, 310))

@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 
 from festcore import strassner
+from festcore.model.frame import layout_of
 from festcore.model.grid import Joint
 from festcore.units import m
 from tests.strassner.frames import Exact, load_randomly, member, random_frame
@@ -77,7 +78,7 @@ def test_a_members_extremes_are_not_exceeded_and_are_reached(seed):
 
 def all_patterns(frame, sway):
     """g with 1.35 or 1.0, and p with 1.5 or not at all, chosen for each beam and once for all else."""
-    beams = {(load.case, place) for place, load in frame.loads if place.kind != "column"}
+    beams = {(load.case, place) for place, load in layout_of(frame).loads if place.kind != "column"}
     shares = [*sorted(beams), ("g", None), ("p", None)]
     alone = [Exact(frame, sway, lambda *load, share=share: load == share) for share in shares]
     factors = np.array(list(itertools.product(*((1.35, 1.0) if case == "g" else (1.5, 0) for case, _ in shares))))
@@ -88,7 +89,7 @@ def all_patterns(frame, sway):
 def test_an_envelope_equals_brute_force_over_all_patterns(seed, sway):
     frame, calc = load_randomly(random_frame(seed, 2, 2), seed, count=16), scratch()
     envelope = strassner.solve(calc, frame, sway=sway).envelope(permanent={"g": (1.35, 1.0)}, variable={"p": 1.5})
-    over_patterns, grid = all_patterns(frame, sway), frame.grid()
+    over_patterns, grid = all_patterns(frame, sway), layout_of(frame).grid
 
     def assert_extremes(most, least, effect, floor=1e3):
         values = over_patterns(effect)

@@ -5,6 +5,7 @@ import random
 import pytest
 
 from festcore import Beam, Column, Frame, Haunch, PowerHaunch, Rectangle, Section, Span, Spring, lardy, strassner
+from festcore.model.geometry import y_at
 from festcore.units import GPa, K, cm, kN, m, mm
 from tests.strassner.frames import plain_frame
 from tests.support import assert_sound, record_of, scratch
@@ -91,7 +92,7 @@ def test_the_haunch_law_passes_through_its_three_sections():
     calc = scratch()
     law = strassner.haunch_law(calc, J_m=2 * m**4, J_v=3 * m**4, J_a=9 * m**4)
     span = Span(10 * m, Section(J=2 * m**4), PowerHaunch(2 * m, n=law.n, v=law.v))
-    assert [2 / float(span.y(x)) for x in (0.0, 1.0, 2.0)] == pytest.approx([9, 3, 2])
+    assert [2 / float(y_at(span, x)) for x in (0.0, 1.0, 2.0)] == pytest.approx([9, 3, 2])
     assert_sound(calc)
 
 

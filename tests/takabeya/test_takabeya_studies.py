@@ -15,7 +15,7 @@ def assert_same(variant, **beam):
     _, result = solved(**beam)
     middle = beam.get("l", 2) / 2 * m
     expected = result.axial_force, result.deflection(middle), result.moment(middle), result.moment(0)
-    assert [value.si for value in variant] == pytest.approx([value.si for value in expected], rel=1e-10)
+    assert [value.si for value in vars(variant).values()] == pytest.approx([value.si for value in expected], rel=1e-10)
 
 
 def figure(calc, ending):

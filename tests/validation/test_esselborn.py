@@ -99,7 +99,8 @@ def test_fig374():
 def test_standard_case(case_id):
     case = standard(case_id, int(case_id[-2:]))
     supports = len(CASES[case_id]["computed"]["reactions [kN]"])
-    ours = {"reactions [kN]": [size(case.reaction(n + 1), "kN") for n in range(supports)]}
+    first = 2 if case_id == "case-14" else 1  # its left end is free
+    ours = {"reactions [kN]": [size(case.reaction(first + n), "kN") for n in range(supports)]}
     for name, unit, value in (
         ("Mmax", "kN*m", case.max_moment()),
         ("Mmin", "kN*m", case.min_moment()),

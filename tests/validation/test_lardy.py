@@ -3,6 +3,7 @@ import pytest
 
 from festcore import Beam, Column, Haunch, Rectangle, RigidHaunch, Section, Span, Spring, TSection, lardy
 from festcore.methods.common.numerics import root
+from festcore.model.beam import layout_of
 from festcore.units import Q, kN, m
 from tests.support import assert_sound, record_of, scratch
 from tests.validation.cases import Cases
@@ -227,7 +228,10 @@ class Continuous:
 
     def end_moments(self, case):
         result = self.result.case(case)
-        return [[size(result.span(n).moment(x)) for x in (0, self.beam.spans[n - 1].length)] for n in self.numbers]
+        return [
+            [size(result.span(n).moment(x)) for x in (0, layout_of(self.beam).spans[n - 1].length)]
+            for n in self.numbers
+        ]
 
     def per_span(self, *cases):
         return {f"{case}: end moments per span [kN*m]": self.end_moments(case) for case in cases}
@@ -296,7 +300,7 @@ def test_influence_lines():
     given = inputs_of("influence")
     case = Continuous(given["beam"])
     case.solve()
-    places = [case.beam.nodes[load["span"] - 1] * m + Q(load["at"]) for load in given["unit load at"]]
+    places = [layout_of(case.beam).nodes[load["span"] - 1] * m + Q(load["at"]) for load in given["unit load at"]]
     ours = {}
     for name, x in (("M at support 2 [m]", 6 * m), ("M at middle of span 2 [m]", 10 * m)):
         line = case.result.influence_moment(x)

@@ -22,7 +22,9 @@ from festcore.methods.strassner.coefficients import Coefficients
 from festcore.methods.strassner.exponent import exponent
 from festcore.methods.strassner.network import Propagation
 from festcore.methods.strassner.sweeps import Sweeps, record_shares
+from festcore.model.frame import layout_of
 from festcore.model.grid import Place
+from festcore.model.sections import inertia_of
 from festcore.trace.calc import journal_of, open_sheet
 from festcore.trace.expression import as_expr
 from festcore.units import K, Q, cm, m, t
@@ -63,10 +65,10 @@ def end_moments(result, frame):
     def of(member, length):
         return [-member.moment(0 * m).si / TONNE, member.moment(length).si / TONNE]
 
-    storeys = list(enumerate(frame.storeys, start=1))
+    storeys = list(enumerate(layout_of(frame).storeys, start=1))
     return {
-        "beams": [[of(result.beam(n, bay + 1), l) for bay, l in enumerate(frame.bays)] for n, _ in storeys],
-        "columns": [[of(result.column(n, line + 1), h) for line in range(frame.lines)] for n, h in storeys],
+        "beams": [[of(result.beam(n, bay + 1), l) for bay, l in enumerate(layout_of(frame).bays)] for n, _ in storeys],
+        "columns": [[of(result.column(n, line + 1), h) for line in range(layout_of(frame).lines)] for n, h in storeys],
     }
 
 
@@ -221,7 +223,7 @@ def test_singer_sections():
         rows.append([F * 1e4, F * x * 1e6, x * 1e2, J * 1e8])
     CASES.confirm("singer-t-sections", rows)
     (sides,) = CASES["singer-column-sections"]["inputs"].values()
-    CASES.confirm("singer-column-sections", {"J [cm^4]": [Rectangle(side, side).inertia() * 1e8 for side in sides]})
+    CASES.confirm("singer-column-sections", {"J [cm^4]": [inertia_of(Rectangle(side, side)) * 1e8 for side in sides]})
 
 
 def test_singer_basics():
@@ -343,7 +345,7 @@ def errors_when_cut_short(frame):
     shares = {(i, k): stiffness[k] / sum(stiffness[other] for other in network.takers[i]) for i, k in points.share}
     carry = {end: equations.carry_over(structure.shapes[end[0]].l.si, rough[end]) for end in ends}
     rough_start = np.zeros(start.shape)
-    for place, load in frame.loads:
+    for place, load in layout_of(frame).loads:
         a, b, l = rough[place, A], rough[place, B], 6
         for side, near, far, sign in ((A, a, b, 1), (B, b, a, -1)):
             rough_start[network.index[place, side]] += sign * load.q1.si * l / 4 * near * (l - 2 * far) / (l - a - b)
@@ -363,7 +365,7 @@ def test_errors_of_a_procedure_cut_short():
 
 def held_and_free(frame):
     held, free = (strassner.solve(scratch(), frame, sway=sway) for sway in (False, True))
-    floors = range(1, len(frame.storeys) + 1)
+    floors = range(1, len(layout_of(frame).storeys) + 1)
     forces, drifts = (
         [held.holding_force(n).si / TONNE for n in floors],
         [(E * free.drift(n)).si / TONNE for n in floors],

@@ -15,6 +15,7 @@ from festcore.methods.common.drawing import (
     stated,
     warming_labels,
 )
+from festcore.model.haunches import reach_of
 from festcore.record.drawing import AnyShape, Dimension, Label, Line, Mark, Panel, Point, Text
 from festcore.trace.value import Value
 from festcore.trace.words import Words, say
@@ -113,7 +114,7 @@ def _dimensions(system: System, i: int, places: list[Value], top: int) -> list[A
     inner: list[tuple[float, float, Value]] = []
     for end, haunch in enumerate(member.haunches):
         if haunch:
-            near, far = haunch.model.reach - haunch.v.si, haunch.model.reach
+            near, far = reach_of(haunch.model) - haunch.v.si, reach_of(haunch.model)
             inner.append((l - far, l - near, haunch.v) if end else (near, far, haunch.v))
     tiers = [(one, 0) for one in inner] + [((0.0, x.si, x), n) for n, x in enumerate(places, bool(inner))]
     tiers.append(((0.0, l, member.l), top))

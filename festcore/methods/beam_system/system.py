@@ -13,10 +13,9 @@ from festcore.methods.common.members import Member, Members
 from festcore.methods.common.publications import LARDY
 from festcore.methods.fixedpoint.angles import y_area
 from festcore.methods.fixedpoint.points import column_flexibility
-from festcore.model.beam import Beam, Hinge
-from festcore.model.inputs import instance
+from festcore.model.beam_layout import BeamLayout, Hinge
 from festcore.model.loads import MemberLoad, Settlement
-from festcore.model.supports import Column, Support
+from festcore.model.supports import Column, Support, span_of
 from festcore.trace.expression import Expr
 from festcore.trace.functions import total
 from festcore.trace.sheet import Sheet, Table
@@ -90,13 +89,8 @@ class Loading:
         return self.actions.get(span, [])
 
 
-def checked_beam(beam: object) -> Beam:
-    return instance(beam, Beam, "The second argument", "Beam([Span(...)], E=...)")
-
-
 class System:
-    def __init__(self, sheet: Sheet, beam: Beam) -> None:
-        beam.mark_solved()
+    def __init__(self, sheet: Sheet, beam: BeamLayout) -> None:
         self.beam = beam
         self.sheet = sheet = sheet.part("system", say("beam.system"))
         self.E = sheet.given("E", beam.E, say("beam.modulus"))
@@ -135,7 +129,7 @@ class System:
         row = table.row(key, name, index=index)
         row.remark("far_end", say("beam.far_end"), say(f"beam.far_end_{column.far_end}"))
         E = None if column.E is None else row.given("E", column.E, say("beam.modulus"))
-        member = self._members.add(column.member, key, name, index, E=E)
+        member = self._members.add(span_of(column), key, name, index, E=E)
         return RecordedColumn(column, member, column_flexibility(row, member, y_area(row, member), column.far_end))
 
     def _hinge(self, table: Table, n: int, hinge: Hinge) -> RecordedHinge:

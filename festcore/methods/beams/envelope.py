@@ -160,6 +160,13 @@ class WorkedEnvelope:
         )
         place_patterns(sheet, self.search, self._designer.patterns[:])
 
+    def values(self, span: int | None = None) -> list[Value]:
+        """The design values worked so far, of one span or of all spans and supports."""
+        worked = self._worked.values()
+        return [
+            one.value for one in worked if span is None or (one.site.effect != "reaction" and one.site.place == span)
+        ]
+
     def at_section(self, sheet: Sheet, site: Site, sign: int) -> Value:
         known = len(self._designer.patterns)
         worked = self._designer.work(sheet, site, sign, is_row=False)

@@ -30,6 +30,9 @@ class SpanEnvelope(EnvelopeQueries):
         sheet, at = section_in(member.on(worked.asked), member, x, f"{SENSES[sign]}_deflection")
         return deflections.at(sheet, sign, self._i, at)
 
+    def _listed(self) -> list[Value]:
+        return self._worked.values(self._i)
+
 
 class BeamEnvelope(EnvelopeQueries):
     """x runs from the beam's left end."""
@@ -65,3 +68,6 @@ class BeamEnvelope(EnvelopeQueries):
         deflections, section = worked.deflections, position(x, system.beam.nodes[-1], "The section x", "the beam")
         sheet, at = asked_at(worked.asked, section, f"{SENSES[sign]}_deflection")
         return deflections.at(sheet, sign, *system.within_span(sheet, at, "left"))
+
+    def _listed(self) -> list[Value]:
+        return self._worked.values()

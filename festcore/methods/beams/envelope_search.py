@@ -19,7 +19,7 @@ from festcore.methods.common.numerics import summit
 from festcore.methods.common.patterns import MemberPatterns, Pattern, pattern_for, weights
 from festcore.methods.common.round_off import foremost
 from festcore.methods.common.span import Quantity
-from festcore.model.span import Floats
+from festcore.model.geometry import Floats
 
 _STATIONS = 20
 _BESIDE = 1e-6

@@ -18,6 +18,7 @@ from festcore.methods.common.round_off import foremost
 from festcore.methods.common.span import KINDS, SENSES, Quantity, extreme_symbol, extreme_words, inside
 from festcore.model.axles import Axles
 from festcore.model.inputs import position
+from festcore.trace.displayed import Displayed
 from festcore.trace.expression import Expr, Leaf, as_expr, literal
 from festcore.trace.functions import maximum, minimum, total
 from festcore.trace.sheet import Sheet
@@ -27,7 +28,7 @@ from festcore.trace.words import Words, say
 MAX_SPANS = 50
 
 
-class InfluenceLine:
+class InfluenceLine(Displayed):
     """The effect at one section or support, per unit of a load that stands at x."""
 
     def __init__(self, sheet: Sheet, worked: WorkedLine, heading: Words) -> None:
@@ -119,6 +120,9 @@ class InfluenceLine:
         solver = Independent(say("beam.stiffness_method"), [*worked.system.givens([]), *values_in([site.x])])
         words = say("influence.by_solver")
         solver.confirm(self._sheet, say("influence.check"), Compared(eta, theirs), eta, words, symbol="eta")
+
+    def _listed(self) -> list[Value]:
+        return [eta for *_, eta in self._peaks]
 
 
 class Influences:

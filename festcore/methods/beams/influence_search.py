@@ -9,7 +9,7 @@ from festcore.methods.beams.state import Solver, State
 from festcore.methods.common.actions import Kink
 from festcore.methods.common.curve import Curve, merged
 from festcore.methods.common.cuts import ORIGIN
-from festcore.model.span import Floats
+from festcore.model.geometry import Floats
 from festcore.trace.expression import as_expr
 from festcore.trace.journal import Journal
 from festcore.trace.sheet import Sheet

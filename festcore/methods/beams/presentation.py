@@ -39,7 +39,7 @@ def open_with_system(sheet: Sheet, system: System) -> None:
         (system.sheet.figure if spans.start else sheet.sketch)(key, caption, partial(draw, spans))
     sheet.assume(say("beam.assumptions"))
     sheet.assume(say("beam.signs"))
-    if any(not member.span.is_prismatic for member in system.members):
+    if any(not member.is_prismatic for member in system.members):
         sheet.assume(say("beam.haunch_assumption"))
     for load in system.loads:
         member = system.members[min(load.place, len(system.members) - 1)]
@@ -51,7 +51,7 @@ def open_with_system(sheet: Sheet, system: System) -> None:
                 sheet.assume(say("beam.held_at", support=held))
                 if sum(node.support.clamped for node in system.nodes) > 1:
                     sheet.warn(say("beam.one_wall_holds", support=held))
-            if isinstance(action, Warming) and not member.span.is_prismatic:
+            if isinstance(action, Warming) and not member.is_prismatic:
                 sheet.assume(say("beam.gradient_assumption"))
     if not system.loads:
         sheet.warn(say("beam.no_loads"))

@@ -18,14 +18,14 @@ from festcore.methods.common.loading import case_index
 from festcore.methods.common.queries import SpanResult, asked_at, governing, side_of, turns_freely, warn_of_lift
 from festcore.methods.common.span import Quantity
 from festcore.model.inputs import number, position
-from festcore.trace.displayed import Displayed
+from festcore.trace.displayed import Displayed, Summarised
 from festcore.trace.expression import Expr
 from festcore.trace.sheet import Sheet
 from festcore.trace.value import Value
 from festcore.trace.words import say
 
 
-class CaseResult:
+class CaseResult(Displayed):
     """The beam under some of its loads. x runs from its left end.
 
     Where a value jumps, at a support or under a load, `side` chooses; at the beam's ends it is the inner one.
@@ -111,8 +111,11 @@ class CaseResult:
             self._governing[quantity, sign] = governing(self._sheet, quantity, sign, candidates)
         return self._governing[quantity, sign]
 
+    def _listed(self) -> list[Value]:
+        return [*self._shown.reactions.values(), *(value for span in self._state.spans for value in span.chief_values)]
 
-class BeamResult(CaseResult, Displayed):
+
+class BeamResult(Summarised, CaseResult):
     """The beam under all its loads, each once and without a factor."""
 
     def __init__(self, sheet: Sheet, system: System, solver: Solver) -> None:

@@ -3,13 +3,13 @@
 from dataclasses import dataclass
 from typing import Literal
 
-from festcore.errors import InputError
 from festcore.methods.beam_system.system import System
 from festcore.methods.common.curve import Side
 from festcore.methods.common.cuts import ORIGIN
 from festcore.methods.common.queries import asked_at, side_of
 from festcore.methods.common.span import Quantity, inside
-from festcore.model.inputs import number, position
+from festcore.model.inputs import position
+from festcore.model.supports import holding_support
 from festcore.trace.expression import Expr
 from festcore.trace.sheet import Sheet
 from festcore.trace.words import Words, say
@@ -29,13 +29,7 @@ class Site:
 
 
 def reaction_site(system: System, n: object) -> Site:
-    i = number(n, len(system.nodes), "support") - 1
-    if not system.nodes[i].support.holds:
-        held = [node.index for node in system.nodes if node.support.holds]
-        raise InputError(
-            f"Support {n} is free and has no reaction. Free ends count as supports; the nearest one that holds the "
-            f"beam is {min(held, key=lambda index: abs(int(index) - 1 - i))}."
-        )
+    i = holding_support(system.beam.supports, n)
     return Site("reaction", i, system.nodes[i].name)
 
 

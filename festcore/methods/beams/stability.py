@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from festcore.errors import InputError
-from festcore.model.beam import Beam
+from festcore.model.beam_layout import BeamLayout
 
 
 @dataclass(frozen=True)
@@ -23,7 +23,7 @@ class Part:
         return len(self.supports) + len(self.hinges) + bool(self.restraints) >= 2
 
 
-def held_parts(beam: Beam) -> list[Part]:
+def held_parts(beam: BeamLayout) -> list[Part]:
     """Each after the parts that carry it. A mechanism is refused."""
     nodes = _nodes_of_parts(beam)
     held: dict[int, Part] = {}
@@ -38,14 +38,14 @@ def held_parts(beam: Beam) -> list[Part]:
     return list(held.values())
 
 
-def _nodes_of_parts(beam: Beam) -> list[range]:
+def _nodes_of_parts(beam: BeamLayout) -> list[range]:
     """A node under a hinge belongs to the parts on both sides."""
     firsts = [0, *(hinge.span + 1 for hinge in beam.hinges)]
     lasts = [hinge.span + (hinge.at == beam.spans[hinge.span].length.si) for hinge in beam.hinges]
     return [range(first, last + 1) for first, last in zip(firsts, [*lasts, len(beam.spans)], strict=True)]
 
 
-def _part(beam: Beam, n: int, nodes: list[range], held: dict[int, Part]) -> Part:
+def _part(beam: BeamLayout, n: int, nodes: list[range], held: dict[int, Part]) -> Part:
     carriers = [other for other in (n - 1, n + 1) if other in held]
     own = [node for node in nodes[n] if not any(node in nodes[other] for other in carriers)]
     return Part(
@@ -56,7 +56,7 @@ def _part(beam: Beam, n: int, nodes: list[range], held: dict[int, Part]) -> Part
     )
 
 
-def _mechanism(beam: Beam, loose: list[int]) -> InputError:
+def _mechanism(beam: BeamLayout, loose: list[int]) -> InputError:
     first = last = loose[0]
     while last + 1 in loose:
         last += 1
@@ -69,10 +69,10 @@ def _mechanism(beam: Beam, loose: list[int]) -> InputError:
     )
 
 
-def unknowns(beam: Beam) -> tuple[int, int]:
+def unknowns(beam: BeamLayout) -> tuple[int, int]:
     """How many vertical forces and how many moments the supports can give."""
     return sum(support.holds for support in beam.supports), sum(support.restrains for support in beam.supports)
 
 
-def redundants(beam: Beam) -> int:
+def redundants(beam: BeamLayout) -> int:
     return sum(unknowns(beam)) - 2 - len(beam.hinges)

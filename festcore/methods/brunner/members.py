@@ -152,9 +152,9 @@ class _Members:
         column = columns.column
         row.remark("place", say("brunner.place"), self.names.place(columns))
         row.remark("far", say("brunner.far_end"), _FAR_ENDS[column.far_end])
-        H = row.given("H", column.member.length, say("brunner.column_height"))
+        H = row.given("H", column.height, say("brunner.column_height"))
         E = self.givens.E if column.E is None else row.given("E", column.E, say("brunner.modulus"))
-        EJ = RecordedSection(row, column.member.section, E).EJ
+        EJ = RecordedSection(row, column.section, E).EJ
         one = CROSS_FACTOR[column.far_end] * EJ / H
         K_c = row.step("K_Cross", one, say("brunner.column_stiffness"), source=paper, unit="rotational_stiffness")
         K_c = self.overrides.choose("K_Cross", columns, K_c)

@@ -19,14 +19,8 @@ _OF_COLUMNS = {"K_Cross": "rotational_stiffness"}
 _KINDS = _OF_EDGES | _OF_BEAMS | _OF_COLUMNS
 
 
-@dataclass(frozen=True, init=False, eq=False)
-class Override:
-    """A constant stated in place of the computed one. The report prints both, and the reason.
-
-    Of a panel's edge: "k", "K", "divisor", and "mu" with the edge that it carries `to`. Of the beam on that edge:
-    "k_Tr", "mu_Tr", "alpha", "beta", "gamma", "K_Tr". Of its columns: "K_Cross".
-    """
-
+@dataclass(frozen=True, eq=False)
+class _Stated:
     constant: str
     value: Expr
     panel: str
@@ -34,6 +28,14 @@ class Override:
     to: str | None
     above: bool | None
     reason: str
+
+
+class Override:
+    """A constant stated in place of the computed one. The report prints both, and the reason.
+
+    Of a panel's edge: "k", "K", "divisor", and "mu" with the edge that it carries `to`. Of the beam on that edge:
+    "k_Tr", "mu_Tr", "alpha", "beta", "gamma", "K_Tr". Of its columns: "K_Cross".
+    """
 
     def __init__(
         self,
@@ -54,7 +56,7 @@ class Override:
         stated = measure(value, _KINDS[constant], f"The stated {constant}", sign="any" if to else "positive")
         if to and not abs(stated.si) < 1:
             raise InputError(f"The stated mu is {stated}; a carry-over factor lies between -1 and 1.")
-        vars(self).update(
+        self._stated = _Stated(
             constant=constant,
             value=stated,
             panel=panel,
@@ -68,17 +70,19 @@ class Override:
 class Overrides:
     def __init__(self, names: Names, given: object) -> None:
         self._names = names
-        self._open: dict[tuple[str, End | Member, str | None], Override] = {}
+        self._open: dict[tuple[str, End | Member, str | None], _Stated] = {}
         self._stated: set[Value] = set()
         for one in given if isinstance(given, list | tuple) else [given]:
-            override = instance(one, Override, "An override", 'Override("k", 7.01, panel="a", edge="top", reason=...)')
+            override = instance(
+                one, Override, "An override", 'Override("k", 7.01, panel="a", edge="top", reason=...)'
+            )._stated
             for edge in override.edges:
                 key = override.constant, self._subject(override, edge), override.to
                 if key in self._open:
                     raise InputError(f"{_described(override)} is overridden twice. Keep one.")
                 self._open[key] = override
 
-    def _subject(self, override: Override, edge: str) -> End | Member:
+    def _subject(self, override: _Stated, edge: str) -> End | Member:
         if override.constant in _OF_EDGES:
             return self._names.end(override.panel, edge)
         kind = EdgeBeam if override.constant in _OF_BEAMS else ColumnRow
@@ -126,5 +130,5 @@ class Overrides:
             )
 
 
-def _described(override: Override) -> str:
+def _described(override: _Stated) -> str:
     return f"{override.constant} on the {' or '.join(override.edges)} edge of panel {override.panel!r}"

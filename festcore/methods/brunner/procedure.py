@@ -11,6 +11,7 @@ from festcore.methods.brunner.overrides import Override, Overrides
 from festcore.methods.brunner.result import FloorResult
 from festcore.methods.brunner.sketches import sketch_plan
 from festcore.model.floor import Floor, layout_of
+from festcore.model.inputs import mark_solved
 from festcore.trace.calc import Calc, open_sheet
 from festcore.trace.words import say
 
@@ -24,5 +25,5 @@ def solve(calc: Calc, floor: Floor, *, overrides: Override | Sequence[Override] 
     analysis = Analysis(sheet, layout, names, Overrides(names, overrides), Series(layout))
     loading = Loading(analysis)
     sketch_plan(sheet, layout, names, analysis.givens, loading.working.q)
-    floor.mark_solved()
+    mark_solved(floor)
     return FloorResult(loading)

@@ -9,11 +9,11 @@ from festcore.methods.brunner.loading import Loading
 from festcore.methods.brunner.outcome import Outcome
 from festcore.methods.common.combination import Cases
 from festcore.model.floor_parts import ColumnRow, EdgeBeam, Member
-from festcore.trace.displayed import Displayed
+from festcore.trace.displayed import Displayed, Summarised
 from festcore.trace.value import Value
 
 
-class _MemberResult:
+class _MemberResult(Displayed):
     def __init__(self, outcome: Outcome, member: Member, exact: bool) -> None:
         self._outcome, self._member, self._exact = outcome, member, exact
 
@@ -24,6 +24,9 @@ class _MemberResult:
 
     def _action(self, name: str) -> Value:
         return self._outcome.asked(MemberAction(self._member, name), exact=self._exact)
+
+    def _listed(self) -> list[Value]:
+        return [pair[self._exact] for effect, pair in self._outcome.pairs.items() if effect.subject is self._member]
 
 
 class BeamResult(_MemberResult):
@@ -48,7 +51,7 @@ class ColumnsResult(_MemberResult):
         return self._action("column")
 
 
-class _Queries:
+class _Queries(Displayed):
     def __init__(self, outcome: Outcome, *, exact: bool = False) -> None:
         self._outcome, self._names, self._exact = outcome, outcome.analysis.names, exact
 
@@ -68,6 +71,9 @@ class _Queries:
 
     def _point(self, panel: str, x: object, y: object) -> Point:
         return self._outcome.analysis.point(self._names.panel(panel), x, y)
+
+    def _listed(self) -> list[Value]:
+        return [pair[self._exact] for pair in self._outcome.pairs.values()]
 
 
 class LoadingResult(_Queries):
@@ -128,7 +134,7 @@ class EnvelopeResult(_Queries):
         return "peak" if x is None and y is None else self._point(panel, x, y)
 
 
-class FloorResult(LoadingResult, Displayed):
+class FloorResult(Summarised, LoadingResult):
     """All loads, each once."""
 
     def __init__(self, loading: Loading) -> None:

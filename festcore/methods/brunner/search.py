@@ -46,7 +46,8 @@ def peaks(panel: Panel, heights: Heights) -> dict[str, Spot]:
 
 
 def _off_centre(xi: Array, eta: Array) -> Array:
-    return np.abs(xi - 0.5)[..., :, None] + np.abs(eta - 0.5)[..., None, :]
+    """Slightly lopsided, so that of mirrored places the one to the left or below wins, whatever round-off says."""
+    return (np.abs(xi - 0.5) + 0.01 * xi)[..., :, None] + (np.abs(eta - 0.5) + 0.02 * eta)[..., None, :]
 
 
 def _hills(heights: Array) -> list[tuple[int, int]]:

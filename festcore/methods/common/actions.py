@@ -14,8 +14,8 @@ from typing import Self
 import numpy as np
 
 from festcore.methods.common.cuts import ORIGIN, Cut, beyond, taylor
+from festcore.model.geometry import Floats
 from festcore.model.inputs import SAME_PLACE
-from festcore.model.span import Floats
 from festcore.trace.expression import Expr
 from festcore.trace.functions import total
 from festcore.trace.value import Value

@@ -32,7 +32,7 @@ def rotation_terms(
 ) -> Terms:
     """The end rotations of the simple span under its actions and end moments. Quadratures go on `sheet`."""
     loads = [action for action in actions if isinstance(action, Force | Couple | Spread)]
-    if member.span.is_prismatic:
+    if member.is_prismatic:
         parts = [_plain_terms(member, load) for load in loads]
         if ends and any(ends):
             M_A, M_B = ends
@@ -79,7 +79,7 @@ def _integrated_terms(
 
 def _thermal_terms(sheet: Sheet, member: Member, strain: Expr) -> tuple[Expr, Expr]:
     l, h = member.l, member.depth
-    if member.span.is_prismatic:
+    if member.is_prismatic:
         return strain * l / (2 * h), strain * l / (2 * h)
     curve, uses = member.inverse_depth, [h, *member.shape]
     T_A, T_B = (
@@ -91,7 +91,7 @@ def _thermal_terms(sheet: Sheet, member: Member, strain: Expr) -> tuple[Expr, Ex
 
 def curvature(member: Member, actions: Sequence[Action], moments: Curve) -> Curve:
     bent = moments * (1 / member.EJ.si)
-    if not member.span.is_prismatic:
+    if not member.is_prismatic:
         bent = bent * member.y
     strain = sum(action.strain.si for action in actions if isinstance(action, Warming))
     return bent + member.inverse_depth * strain if strain else bent
@@ -163,7 +163,7 @@ class ElasticLine:
 
     def _drop_terms(self, sheet: Sheet, cut: Cut, symbol: str) -> list[Expr]:
         span, member, x = self.span, self.span.member, cut.x
-        if member.span.is_prismatic:
+        if member.is_prismatic:
             moments = total(
                 [taylor(span.M_A, x, 2), taylor(span.Q_A, x, 3), *map(negated, about(span.actions, cut, 3))]
             )

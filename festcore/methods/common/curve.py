@@ -13,8 +13,8 @@ from typing import Literal
 import numpy as np
 from numpy.polynomial import chebyshev
 
+from festcore.model.geometry import Floats
 from festcore.model.inputs import SAME_PLACE
-from festcore.model.span import Floats
 
 Side = Literal["left", "right"]
 Function = Callable[[Floats], Floats]

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from functools import partial
 from typing import Literal, cast
 
 import numpy as np
@@ -10,6 +11,7 @@ import numpy as np
 from festcore.methods.common.actions import Action, Couple, Force, Spread, Warming
 from festcore.methods.common.curve import Curve
 from festcore.methods.common.members import Member
+from festcore.model.geometry import breaks_in, depth_at, y_at
 from festcore.model.haunches import Haunch
 from festcore.model.supports import Column
 from festcore.record.drawing import AnyShape, Area, Label, Line, LineLoad, Mark, Point, Side, Text
@@ -58,13 +60,13 @@ def drawn_depth(member: Member, nominal: float) -> Curve:
     """To scale where the section has a depth; a haunch that is only a law of J is drawn as a rectangle's would be."""
     span = member.span
     is_real = (
-        span.profile.of_depth if span.profile else all(isinstance(h, Haunch | None) for h in (span.left, span.right))
+        bool(span.profile.h) if span.profile else all(isinstance(h, Haunch | None) for h in (span.left, span.right))
     )
-    breaks = np.array(span.breaks)
+    breaks = np.array(breaks_in(span))
     if span.section.h is not None and is_real:
-        return Curve.of(span.depth, breaks)
+        return Curve.of(partial(depth_at, span), breaks)
     plain = nominal if span.section.h is None else span.section.h.si
-    return Curve.of(lambda x: plain * np.maximum(span.y(x), _RIGID_DEPTH**-3) ** (-1 / 3), breaks)
+    return Curve.of(lambda x: plain * np.maximum(y_at(span, x), _RIGID_DEPTH**-3) ** (-1 / 3), breaks)
 
 
 def body(depth: Curve, axis: Axis) -> Area:

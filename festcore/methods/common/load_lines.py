@@ -6,7 +6,7 @@ import numpy as np
 
 from festcore.methods.common.actions import Action, Concentrated, Couple, Force, Spread
 from festcore.methods.common.curve import Curve, merged
-from festcore.model.span import Floats
+from festcore.model.geometry import Floats
 
 
 def breaks_of(actions: Iterable[Action], l: float) -> Floats:

@@ -8,7 +8,7 @@ from festcore.methods.common.actions import Action, Couple, Force, Spread, Warmi
 from festcore.methods.common.cuts import ORIGIN
 from festcore.methods.common.members import ENDS, Member, RecordedHaunch
 from festcore.model import loads
-from festcore.model.haunches import Haunch
+from festcore.model.haunches import EXPONENTS, Haunch
 from festcore.model.inputs import DEFAULT_CASE
 from festcore.trace.expression import Expr, literal
 from festcore.trace.functions import cos, sin
@@ -103,7 +103,7 @@ def _self_weight(row: Sheet, member: Member, load: loads.SelfWeight) -> list[Act
     for end, haunch in zip(ENDS, member.haunches, strict=True):
         if haunch and haunch.h:
             actions.append(_haunch_weight(row, l, end, haunch, added(f"g_{end}", haunch.h)))
-    if member.span.profile and member.span.profile.of_depth:
+    if member.span.profile and member.span.profile.h:
         weights = [(x, added(f"g_x{n}", h)) for n, (x, h) in enumerate(member.stations, start=1)]
         actions += [Spread(q1, q2, c, d) for (c, q1), (d, q2) in pairwise(weights) if d.si - c.si > 2 * member.slack]
     return actions
@@ -112,7 +112,7 @@ def _self_weight(row: Sheet, member: Member, load: loads.SelfWeight) -> list[Act
 def _haunch_weight(row: Sheet, l: Value, end: str, haunch: RecordedHaunch, peak: Value) -> Spread:
     """A triangle or a hollow parabola, of height `peak` at the support."""
     assert isinstance(haunch.model, Haunch)
-    v, e, nothing = haunch.v, haunch.model.exponent, literal(0.0, peak.unit)
+    v, e, nothing = haunch.v, EXPONENTS[haunch.model.shape], literal(0.0, peak.unit)
     G = row.step(f"G_{end}", peak * v / (e + 1), say("load.haunch_weight"), source=GEOMETRY, unit="force")
     centroid = v / (e + 2) if end == "A" else l - v / (e + 2)
     resultant = Force(G, row.step(f"c_{end}", centroid, say("load.centroid"), source=GEOMETRY, unit="length"))

@@ -1,17 +1,18 @@
 """Members as recorded: their sections, lengths and haunches."""
 
 from dataclasses import dataclass
-from functools import cached_property, lru_cache
+from functools import cached_property, lru_cache, partial
 
 import numpy as np
 
 from festcore.methods.common.curve import Curve
 from festcore.methods.common.cuts import ORIGIN
 from festcore.model import sections
+from festcore.model.geometry import breaks_in, depth_at, is_prismatic, y_at
 from festcore.model.haunches import AnyHaunch, Haunch, PowerHaunch
 from festcore.model.inputs import SAME_PLACE
 from festcore.model.sections import CrossSection, Rectangle, Section, TSection
-from festcore.model.span import Span
+from festcore.model.span import Span, values_of
 from festcore.trace.expression import Expr
 from festcore.trace.functions import maximum
 from festcore.trace.sheet import Sheet
@@ -115,6 +116,10 @@ class Member:
         return self.section.h
 
     @property
+    def is_prismatic(self) -> bool:
+        return is_prismatic(self.span)
+
+    @property
     def slack(self) -> float:
         """Positions this close are one."""
         return SAME_PLACE * self.l.si
@@ -139,12 +144,12 @@ class Member:
     def inverse_depth(self) -> Curve:
         """1/h, which is 0 in a rigid zone."""
         span = self.span
-        return Curve.resolved(lambda x: np.where(span.y(x) > 0, 1 / span.depth(x), 0.0), span.breaks)
+        return Curve.resolved(lambda x: np.where(y_at(span, x) > 0, 1 / depth_at(span, x), 0.0), breaks_in(span))
 
     @cached_property
     def is_symmetric(self) -> bool:
         """Judged by area, since round-off in x shifts single ordinates of a steep law."""
-        return self.span.is_prismatic or abs(self.y - (lambda x: self.span.y(self.l.si - x))).mean < 1e-13
+        return self.is_prismatic or abs(self.y - (lambda x: y_at(self.span, self.l.si - x))).mean < 1e-13
 
     def on(self, sheet: Sheet) -> Sheet:
         """This member's place within a sheet."""
@@ -153,7 +158,7 @@ class Member:
 
 @lru_cache(maxsize=256)
 def _relative_flexibility(span: Span) -> Curve:
-    return Curve.resolved(span.y, span.breaks)
+    return Curve.resolved(partial(y_at, span), breaks_in(span))
 
 
 class Members:
@@ -208,9 +213,9 @@ class Members:
     def _stations(self, span: Span, key: str, name: Words, index: str) -> tuple[tuple[Value, Value], ...]:
         if span.profile is None:
             return ()
-        symbol, words = ("h", "member.depth") if span.profile.of_depth else ("J", "member.inertia")
+        symbol, words = ("h", "member.depth") if span.profile.h else ("J", "member.inertia")
         stations = []
-        for n, (x, value) in enumerate(zip(span.profile.x, span.profile.values, strict=True), start=1):
+        for n, (x, value) in enumerate(zip(span.profile.x, values_of(span.profile), strict=True), start=1):
             row = self._station_table.row(f"{key}/{n}", say("member.point_of", n=n, of=name), index=f"{index},{n}")
             stations.append(
                 (row.given("x", x, say("member.position"), unit="length"), row.given(symbol, value, say(words)))

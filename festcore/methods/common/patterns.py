@@ -18,7 +18,7 @@ from festcore.methods.common.curve import ROUND_OFF, Curve, Side, merged
 from festcore.methods.common.load_lines import force_lines
 from festcore.methods.common.members import ENDS, Member
 from festcore.methods.common.span import Quantity, SolvedSpan
-from festcore.model.span import Floats
+from festcore.model.geometry import Floats
 from festcore.trace.expression import Expr
 from festcore.trace.functions import total
 from festcore.trace.sheet import Sheet

@@ -11,6 +11,7 @@ from festcore.methods.common.members import Member
 from festcore.methods.common.round_off import foremost
 from festcore.methods.common.span import KINDS, Quantity, SolvedSpan, extreme_symbol, extreme_words
 from festcore.model.inputs import position
+from festcore.trace.displayed import Displayed
 from festcore.trace.expression import Expr
 from festcore.trace.functions import maximum, minimum
 from festcore.trace.sheet import Sheet
@@ -55,7 +56,7 @@ def turns_freely(n: int) -> InputError:
     return InputError(f"Support {n} turns freely and takes no moment. For the beam's moment there, use moment(x).")
 
 
-class SpanResult:
+class SpanResult(Displayed):
     """x runs from the member's start. Where a value jumps, `side` chooses; at the ends it is the inner one."""
 
     def __init__(
@@ -116,8 +117,11 @@ class SpanResult:
         sheet, at = section_in(self._sheet, self._span.member, x, quantity)
         return self._span.value(sheet, quantity, at, chosen)
 
+    def _listed(self) -> list[Value]:
+        return [*(self._fixed_points or ()), *self._span.chief_values]
 
-class EnvelopeQueries(ABC):
+
+class EnvelopeQueries(Displayed, ABC):
     """With x the extreme at that section, without x that of all sections."""
 
     def max_moment(self, x: object = None, *, side: str = "right") -> Value:

@@ -84,6 +84,11 @@ class SolvedSpan:
     def givens(self) -> list[Value]:
         return [self.M_A, self.Q_A, *givens_of(self.actions)]
 
+    @property
+    def chief_values(self) -> list[Value]:
+        """The end forces, and the extremes worked so far."""
+        return [self.M_A, self.M_B, self.Q_A, self.Q_B, *(peak.value for peak in self.extremes.values())]
+
     @cached_property
     def places(self) -> list[Expr]:
         """Both ends and each place between them where the loading changes, in order."""

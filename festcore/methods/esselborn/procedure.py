@@ -3,12 +3,13 @@
 from functools import partial
 
 from festcore.errors import InputError
-from festcore.methods.beam_system.system import System, checked_beam
+from festcore.methods.beam_system.system import System
 from festcore.methods.beams.presentation import open_with_system
 from festcore.methods.beams.result import BeamResult
 from festcore.methods.beams.stability import held_parts, redundants, unknowns
 from festcore.methods.esselborn.state import EsselbornState
-from festcore.model.beam import Beam
+from festcore.model.beam import Beam, layout_of
+from festcore.model.inputs import mark_solved
 from festcore.trace.calc import Calc, open_sheet
 from festcore.trace.words import say
 
@@ -16,16 +17,18 @@ from festcore.trace.words import say
 def solve(calc: Calc, beam: Beam) -> BeamResult:
     """A determinate beam, under all its loads."""
     sheet = open_sheet(calc, "esselborn", say("esselborn.heading"))
-    parts = held_parts(checked_beam(beam))
-    forces, moments = unknowns(beam)
-    count, equations = forces + moments + 1, 3 + len(beam.hinges)
-    if redundants(beam):
+    layout = layout_of(beam)
+    parts = held_parts(layout)
+    forces, moments = unknowns(layout)
+    count, equations = forces + moments + 1, 3 + len(layout.hinges)
+    if redundants(layout):
         raise InputError(
             f"The beam is statically indeterminate: it has {count} support unknowns, and equilibrium gives only "
             f"{equations} equations. Use lardy.solve(calc, beam)."
         )
-    system = System(sheet, beam)
+    mark_solved(beam)
+    system = System(sheet, layout)
     open_with_system(sheet, system)
-    counted = say("esselborn.count", forces=forces, moments=moments, count=count, hinges=len(beam.hinges))
+    counted = say("esselborn.count", forces=forces, moments=moments, count=count, hinges=len(layout.hinges))
     sheet.part("count", say("esselborn.count_heading")).text(counted)
     return BeamResult(sheet, system, partial(EsselbornState, system, parts))

@@ -47,7 +47,7 @@ def y_area(sheet: Sheet, member: Member, ordinates: Sequence[Value] = ()) -> YAr
     """`ordinates` are recorded values of y, by which a checker can follow the quadrature."""
     l, y, uses = member.l, member.y, [*member.shape, *ordinates]
     area, centroid, second = say("fixedpoint.F"), say("fixedpoint.l1"), say("fixedpoint.Y")
-    if member.span.is_prismatic:
+    if member.is_prismatic:
         F = sheet.step("F", l, area, source=LARDY.eq(12), unit="length")
     else:
         F = quadrature(sheet, "F", y, "length", area, uses, "∫ y dx", LARDY.eq(13))
@@ -57,7 +57,7 @@ def y_area(sheet: Sheet, member: Member, ordinates: Sequence[Value] = ()) -> YAr
         S = quadrature(sheet, "S", y * (lambda x: x), "length2", say("fixedpoint.S"), uses, "∫ x · y dx", LARDY.eq(13))
         l1 = sheet.step("l_A", S / F, centroid, source=GEOMETRY, unit="length")
     l2 = sheet.step("l_B", l - l1, say("fixedpoint.l2"), source=GEOMETRY, unit="length")
-    if member.span.is_prismatic:
+    if member.is_prismatic:
         Y = sheet.step("Y", l**3 / 12, second, source=GEOMETRY, unit="length3")
     else:
         about_centroid = y * (lambda x: (x - l1.si) ** 2)

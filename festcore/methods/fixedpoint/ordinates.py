@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from festcore.methods.common.members import ENDS, Member, RecordedHaunch, RecordedSection
 from festcore.methods.common.publications import LARDY
-from festcore.model.haunches import Haunch
+from festcore.model.haunches import EXPONENTS, Haunch
 from festcore.trace.expression import Expr
 from festcore.trace.sheet import Sheet
 from festcore.trace.value import Value
@@ -32,7 +32,7 @@ class Ordinates:
     def _at_station(self, member: Member, n: int, value: Value) -> Value:
         name = say("member.point_of", n=n, of=member.name)
         row = self._table.row(f"{member.key}/{n}", name, index=f"{member.index},{n}")
-        is_depth = member.span.profile is not None and member.span.profile.of_depth
+        is_depth = member.span.profile is not None and member.span.profile.h
         return _y(row, member.section.J / (member.section.at_depth(row, value)[0] if is_depth else value))
 
     def _in_haunch(self, member: Member, end: str, haunch: RecordedHaunch) -> Iterator[Value]:
@@ -50,8 +50,8 @@ def _haunch_law(row: Sheet, section: RecordedSection, haunch: RecordedHaunch, s:
         assert haunch.n is not None
         return haunch.n + (1 - haunch.n) * (s / haunch.v) ** haunch.r
     assert haunch.h is not None
-    rest = 1 - s / haunch.v
-    formula = section.h + (haunch.h - section.h) * (rest if haunch.model.exponent == 1 else rest**haunch.model.exponent)
+    rest, exponent = 1 - s / haunch.v, EXPONENTS[haunch.model.shape]
+    formula = section.h + (haunch.h - section.h) * (rest if exponent == 1 else rest**exponent)
     h = row.step("h", formula, say("member.depth"), source=GEOMETRY, unit="section_size")
     return section.J / section.at_depth(row, h)[0]
 

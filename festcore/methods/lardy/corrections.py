@@ -20,7 +20,7 @@ from festcore.methods.common.publications import LARDY
 from festcore.methods.common.span import SolvedSpan
 from festcore.methods.lardy.fixed_points import FixedPoints, inner_spans
 from festcore.methods.lardy.held import HeldBeam
-from festcore.model.beam import Beam
+from festcore.model.beam_layout import BeamLayout
 from festcore.trace.expression import Expr, as_expr
 from festcore.trace.functions import total
 from festcore.trace.sheet import Sheet
@@ -36,12 +36,12 @@ _MULTIPLES = Topic("multiples", say("lardy.multiples"))
 _CORRECTED = Topic("corrected", say("lardy.corrected"))
 
 
-def _yielding(beam: Beam) -> list[int]:
+def _yielding(beam: BeamLayout) -> list[int]:
     inner = inner_spans(beam)
     return [n for n in range(inner.start, inner.stop + 1) if beam.supports[n].yields]
 
 
-def refuse_too_many(beam: Beam) -> None:
+def refuse_too_many(beam: BeamLayout) -> None:
     if (count := len(beam.hinges) + len(_yielding(beam))) > MAX_RELEASES:
         raise InputError(
             f"The beam has {count} hinges, vertical springs and free nodes between supports; the limit is "

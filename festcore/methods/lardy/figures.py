@@ -30,7 +30,7 @@ def place_y_areas(sheet: Sheet, system: System, areas: Sequence[YArea]) -> None:
         return [Panel(shapes=(*shapes, *base_line(system, spans)), height=16)]
 
     for key, caption, spans in strips(system, "y", say("lardy.y_figure")):
-        if any(not system.members[i].span.is_prismatic for i in spans):
+        if any(not system.members[i].is_prismatic for i in spans):
             sheet.figure(key, caption, partial(draw, spans))
 
 

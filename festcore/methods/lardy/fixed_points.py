@@ -10,7 +10,7 @@ from festcore.methods.fixedpoint.angles import SpanAngles, span_angles, y_area
 from festcore.methods.fixedpoint.ordinates import Ordinates
 from festcore.methods.fixedpoint.points import auxiliary_line, end_flexibility, fixed_point
 from festcore.methods.lardy.figures import place_y_areas
-from festcore.model.beam import Beam
+from festcore.model.beam_layout import BeamLayout
 from festcore.trace.sheet import Sheet, Table
 from festcore.trace.value import Value
 from festcore.trace.words import say
@@ -26,7 +26,7 @@ class End:
     """The flexibility that the span offers at its other end, if anything is there to take it."""
 
 
-def inner_spans(beam: Beam) -> range:
+def inner_spans(beam: BeamLayout) -> range:
     """Those between the outermost supports. The others are overhangs."""
     held = [n for n, support in enumerate(beam.supports) if not support.free]
     return range(held[0], held[-1])

@@ -19,7 +19,7 @@ from festcore.methods.strassner.loads import Loads
 from festcore.methods.strassner.network import End
 from festcore.methods.strassner.structure import Structure
 from festcore.methods.strassner.sway import Sway, Swayed
-from festcore.model.frame import Frame
+from festcore.model.frame_layout import FrameLayout
 from festcore.model.grid import Deck, Place
 from festcore.trace.sheet import Sheet
 from festcore.trace.value import Value
@@ -50,7 +50,7 @@ class SolvedCase:
 
 
 class Analysis:
-    def __init__(self, sheet: Sheet, frame: Frame, *, sway: bool) -> None:
+    def __init__(self, sheet: Sheet, frame: FrameLayout, *, sway: bool) -> None:
         joints = frame.lines * len(frame.storeys)
         if joints * len(frame.cases) > MAX_WORK:
             raise InputError(
@@ -74,7 +74,7 @@ class Analysis:
 
     @cached_property
     def _stiffness(self) -> FrameStiffness:
-        return FrameStiffness(self.structure.frame, self.structure.grid, sway=self.structure.sway)
+        return FrameStiffness(self.structure.frame, sway=self.structure.sway)
 
     def independent(
         self, sheet: Sheet, ours: Mapping[End, float], factor: Factor, uses: list[Value]

@@ -31,7 +31,7 @@ class Coefficients:
     def of(self, member: Member, label: Words = "") -> tuple[Shape, SpanAngles]:
         """`label` names all the members that are like this one."""
         if member.span not in self._worked:
-            closed = member.span.is_prismatic or _has_closed_form(member)
+            closed = member.is_prismatic or _has_closed_form(member)
             self._worked[member.span] = (self._by_formula if closed else self._by_y_area)(member, label or member.name)
         shape, angles = self._worked[member.span]
         return shape._replace(l=member.l), replace(angles, member=member)

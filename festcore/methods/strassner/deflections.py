@@ -11,8 +11,8 @@ from festcore.methods.common.load_lines import force_lines
 from festcore.methods.common.members import A, B, Member
 from festcore.methods.common.patterns import enveloped
 from festcore.methods.strassner.shares import Shares
+from festcore.model.geometry import Floats
 from festcore.model.grid import Joint, Place
-from festcore.model.span import Floats
 
 
 def slope_line(member: Member, actions: Sequence[Action], M_A: float, M_B: float) -> Curve:

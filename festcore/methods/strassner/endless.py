@@ -10,10 +10,12 @@ from festcore.methods.strassner.diagonals import endless_panel
 from festcore.methods.strassner.equations import Shape
 from festcore.methods.strassner.one_floor import OneFloor
 from festcore.methods.strassner.sweeps import end_point_step, point_step, stiffness_step
+from festcore.model.geometry import is_prismatic
 from festcore.model.inputs import instance, modulus, number
 from festcore.model.span import Span
 from festcore.model.supports import Spring, Support, support_from
 from festcore.trace.calc import Calc, open_sheet
+from festcore.trace.displayed import Displayed
 from festcore.trace.expression import Expr
 from festcore.trace.functions import sqrt, total
 from festcore.trace.sheet import Sheet
@@ -41,7 +43,7 @@ def _support(columns: object) -> Support:
     return support_from(columns if columns == "fixed" else Spring(columns=columns))
 
 
-class EndlessFrame:
+class EndlessFrame(Displayed):
     def __init__(self, sheet: Sheet, span: Span, E: Expr, inner: Support, end: Support) -> None:
         floor, self._sheet = OneFloor(sheet, E), sheet
         shape = self._shape = floor.shape(span, "span", say("strassner.every_span"), "")
@@ -52,7 +54,7 @@ class EndlessFrame:
         self._inner = floor.restraint(inner, "inner", say("strassner.inner_support"), "")
         first = self._inner if end is inner else floor.restraint(end, "end", say("strassner.end_support"), "1")
         self._a = _middle_point(
-            sheet.part("middle", say("strassner.middle_spans")), shape, self._inner, span.is_prismatic
+            sheet.part("middle", say("strassner.middle_spans")), shape, self._inner, is_prismatic(span)
         )
         at_end = sheet.part("end", say("strassner.end_spans"))
         at_end.text(say("strassner.end_spans_text"))
@@ -114,6 +116,9 @@ class EndlessFrame:
         sheet.compare(say("strassner.check_drawn"), a, self._a, l, tolerance=None)
         sheet.figure("figure", say("strassner.endless_caption"), lambda _: [endless_panel(self._shape, t, a)])
         return rough, a
+
+    def _listed(self) -> list[Value]:
+        return [self._a, *self._points]
 
 
 def _middle_point(sheet: Sheet, shape: Shape, columns: Value | None, is_prismatic: bool) -> Value:

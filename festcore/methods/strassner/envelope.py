@@ -16,8 +16,8 @@ from festcore.methods.strassner.floors import FloorEnvelopes
 from festcore.methods.strassner.pattern_check import check_patterns
 from festcore.methods.strassner.patterns import Patterns, share_name
 from festcore.methods.strassner.response import REACTIONS, Response
+from festcore.model.geometry import Floats
 from festcore.model.grid import Place
-from festcore.model.span import Floats
 from festcore.record.drawing import Panel
 from festcore.trace.expression import Expr
 from festcore.trace.sheet import Sheet
@@ -46,7 +46,8 @@ class WorkedEnvelope:
         self.in_member, self.reaction = cache(self._in_member), cache(self._reaction)
         self.drift, self.normal_force = cache(self._drift), cache(self._normal_force)
         self.deflection, self._lines = cache(self._deflection), cache(partial(ShareLines, patterns.shares))
-        FloorEnvelopes(sheet.part("beams", say("strassner.beam_envelopes")), patterns).summarise(sheet, title)
+        self.floors = FloorEnvelopes(sheet.part("beams", say("strassner.beam_envelopes")), patterns)
+        self.floors.summarise(sheet, title)
         check_patterns(sheet.part("check", say("strassner.checks")), patterns)
         self._warn_of_uplift(sheet, title)
 

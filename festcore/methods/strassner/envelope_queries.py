@@ -6,6 +6,7 @@ from festcore.methods.common.span import SENSES, Quantity, inside
 from festcore.methods.strassner.envelope import WorkedEnvelope
 from festcore.methods.strassner.places import Places
 from festcore.model.grid import Place
+from festcore.trace.displayed import Displayed
 from festcore.trace.sheet import Sheet
 from festcore.trace.value import Value
 
@@ -46,8 +47,11 @@ class MemberEnvelope(EnvelopeQueries):
     def _section(self, x: object, what: str) -> tuple[Sheet, Value]:
         return section_in(self._member.on(self._worked.asked), self._member, x, what)
 
+    def _listed(self) -> list[Value]:
+        return self._worked.floors.values(self._place)
 
-class FrameEnvelope:
+
+class FrameEnvelope(Displayed):
     """Reactions and drifts have the signs of the result's. Without `line`, a reaction is the extreme of all feet."""
 
     def __init__(self, worked: WorkedEnvelope) -> None:
@@ -88,3 +92,6 @@ class FrameEnvelope:
         lines = [foot.line for foot in worked.structure.grid.feet] if line is None else [self._places.foot(line)]
         worst = foremost(lines, lambda one: sign * worked.extreme_reaction(kind, one, sign))
         return worked.reaction(kind, worst, sign)
+
+    def _listed(self) -> list[Value]:
+        return [value for place in self._worked.structure.members for value in self._worked.floors.values(place)]

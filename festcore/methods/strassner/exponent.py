@@ -6,6 +6,7 @@ from festcore.errors import InputError
 from festcore.methods.common.publications import STRASSNER
 from festcore.model.inputs import measure
 from festcore.trace.calc import Calc, open_sheet
+from festcore.trace.displayed import Displayed
 from festcore.trace.expression import Expr
 from festcore.trace.functions import log
 from festcore.trace.value import Value
@@ -13,7 +14,7 @@ from festcore.trace.words import say
 
 
 @dataclass(frozen=True)
-class HaunchLaw:
+class HaunchLaw(Displayed):
     """For PowerHaunch(length, n=law.n, v=law.v)."""
 
     n: Value

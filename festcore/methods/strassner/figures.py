@@ -12,7 +12,7 @@ from festcore.methods.common.span import SolvedSpan
 from festcore.methods.strassner import names
 from festcore.methods.strassner.loads import Loads
 from festcore.methods.strassner.network import End
-from festcore.model.frame import Frame
+from festcore.model.frame_layout import FrameLayout
 from festcore.model.grid import Deck, Grid, Joint, Place
 from festcore.record.drawing import AnyShape, Dimension, Label, Line, Mark, Panel, Point, Side, Text
 from festcore.trace.expression import Expr
@@ -37,7 +37,7 @@ class Marked(NamedTuple):
 
 
 class FrameDrawing:
-    def __init__(self, frame: Frame, grid: Grid, members: Mapping[Place, Member], held: Sequence[Deck]) -> None:
+    def __init__(self, frame: FrameLayout, grid: Grid, members: Mapping[Place, Member], held: Sequence[Deck]) -> None:
         self._frame, self._grid, self._members, self._held = frame, grid, members, held
         self.is_lettered = len(self._frame.bays) <= MOST_LETTERED[0] and len(self._frame.storeys) <= MOST_LETTERED[1]
 
@@ -88,7 +88,7 @@ class FrameDrawing:
         """The depth that they add, beside the axis."""
         shapes: list[AnyShape] = []
         for place, member in self._members.items():
-            if not member.span.is_prismatic:
+            if not member.is_prismatic:
                 depth = drawn_depth(member, member.l.si / 10)
                 shapes.append(body(depth - float(depth.values.min()), self.axis(place)))
         return shapes

@@ -61,6 +61,10 @@ class FloorEnvelopes:
         named.remark("pattern", say("strassner.governing_pattern"), patterns.name(pattern, place.level))
         return x.si, value
 
+    def values(self, place: Place) -> list[Value]:
+        """A column has none until they are asked for."""
+        return [value for _, value in self._marked.get(place, ())]
+
     def summarise(self, sheet: Sheet, title: Words) -> None:
         """The extremes of each floor, for the first sheet."""
         table = sheet.result_table("floors", say("strassner.floor_extremes_title", title=title), say("strassner.floor"))

@@ -12,10 +12,12 @@ from festcore.methods.strassner.diagonals import Drawn, pass_panel
 from festcore.methods.strassner.equations import Shape
 from festcore.methods.strassner.one_floor import OneFloor
 from festcore.methods.strassner.sweeps import point_words, stiffness_step
-from festcore.model.beam import Beam
-from festcore.model.inputs import instance, number
+from festcore.model.beam import Beam, layout_of
+from festcore.model.beam_layout import BeamLayout
+from festcore.model.inputs import number
 from festcore.record.drawing import Panel
 from festcore.trace.calc import Calc, open_sheet
+from festcore.trace.displayed import Displayed
 from festcore.trace.expression import Expr
 from festcore.trace.sheet import Sheet
 from festcore.trace.value import Value
@@ -27,19 +29,19 @@ MAX_SPANS = 12
 def construction(calc: Calc, beam: Beam) -> "Construction":
     """The fixed points of a beam whose supports may have columns. Its loads play no part."""
     sheet = open_sheet(calc, "construction", say("strassner.construction"))
-    instance(beam, Beam, "The second argument", "Beam([Span(...)], E=..., supports=[...])")
-    if beam.hinges or any(support.yields for support in beam.supports):
+    layout = layout_of(beam)
+    if layout.hinges or any(support.yields for support in layout.supports):
         raise InputError(
             "The construction needs a beam without hinges, overhangs or vertical springs. An overhang has no effect "
             "on the fixed points, so leave it out; for the rest use lardy.solve."
         )
-    if len(beam.spans) > MAX_SPANS:
-        raise InputError(f"The beam has {len(beam.spans)} spans; a drawing holds {MAX_SPANS}. Use lardy.solve.")
-    return Construction(sheet, beam)
+    if len(layout.spans) > MAX_SPANS:
+        raise InputError(f"The beam has {len(layout.spans)} spans; a drawing holds {MAX_SPANS}. Use lardy.solve.")
+    return Construction(sheet, layout)
 
 
-class Construction:
-    def __init__(self, sheet: Sheet, beam: Beam) -> None:
+class Construction(Displayed):
+    def __init__(self, sheet: Sheet, beam: BeamLayout) -> None:
         floor, count = OneFloor(sheet, beam.E), len(beam.spans)
         self._shapes = [
             floor.shape(span, f"span{n}", say("strassner.at_span", name=n), str(n))
@@ -106,6 +108,9 @@ class Construction:
             "e", z[1 - side] * (shape.l - point) / shape.l - low, say("strassner.ordinate"), source=STRASSNER.whole
         )
         return e, row.step("e'", mu * e, say("strassner.reduced"), source=STRASSNER.eq(29))
+
+    def _listed(self) -> list[Value]:
+        return [span.point for spans in self._passes for span in spans]
 
 
 def _diagonals(row: Sheet, shape: Shape) -> tuple[Value, tuple[Value, Value]]:

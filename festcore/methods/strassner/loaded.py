@@ -51,7 +51,7 @@ def loaded_members(sheet: Sheet, structure: Structure, loads: Loads) -> Start:
             side = A if place.kind == "right" else B
             start.by_loads[place, side] = _root_moment(names.member_row(overhangs, place), span, actions, side)
             continue
-        is_plain_column = place.kind == "column" and span.span.is_prismatic
+        is_plain_column = place.kind == "column" and span.is_prismatic
         couples = [action for action in actions if is_plain_column and isinstance(action, Couple)]
         crossings = _crane_crossings(names.member_row(cranes, place), span, couples) if couples else None
         others = [action for action in actions if action not in couples]

@@ -9,7 +9,7 @@ from festcore.methods.common.loading import LoadTable, case_index, in_case
 from festcore.methods.common.members import Member
 from festcore.methods.strassner import names
 from festcore.model import loads as model
-from festcore.model.frame import AxialLoad, Frame
+from festcore.model.frame_layout import AxialLoad, FrameLayout
 from festcore.model.grid import Joint, Place
 from festcore.trace.expression import Expr
 from festcore.trace.sheet import Sheet
@@ -55,7 +55,7 @@ class Loads:
 
 
 class LoadRecorder:
-    def __init__(self, sheet: Sheet, frame: Frame, members: Mapping[Place, Member]) -> None:
+    def __init__(self, sheet: Sheet, frame: FrameLayout, members: Mapping[Place, Member]) -> None:
         self.cases = {case: Loads() for case in frame.cases}
         self._members = members
         self._common = LoadTable(sheet)
@@ -66,7 +66,7 @@ class LoadRecorder:
         self._counts: Counter[tuple[str, str, str]] = Counter()
         self._record(frame)
 
-    def _record(self, frame: Frame) -> None:
+    def _record(self, frame: FrameLayout) -> None:
         brackets = {load.couple for _, load in frame.axial_loads}
         for place, load in frame.loads:
             if load not in brackets:

@@ -8,13 +8,14 @@ from festcore.methods.strassner.pattern_check import check_patterns
 from festcore.methods.strassner.patterns import Patterns
 from festcore.methods.strassner.places import Places
 from festcore.model.grid import Place
+from festcore.trace.displayed import Displayed
 from festcore.trace.functions import total
 from festcore.trace.sheet import Sheet
 from festcore.trace.value import Value
 from festcore.trace.words import say
 
 
-class SpanMaxima:
+class SpanMaxima(Displayed):
     """Of each beam between two columns that has a sagging moment and no other load than uniform ones."""
 
     def __init__(self, sheet: Sheet, patterns: Patterns) -> None:
@@ -29,10 +30,10 @@ class SpanMaxima:
             raise InputError("No beam carries only uniform loads of these cases, so none has a k. Use envelope(...).")
         check_patterns(sheet.at("check"), patterns)
 
-    def moment(self, *, floor: int, bay: int) -> Value:
+    def moment(self, floor: int, bay: int) -> Value:
         return self._of(floor, bay)[0]
 
-    def divisor(self, *, floor: int, bay: int) -> Value:
+    def divisor(self, floor: int, bay: int) -> Value:
         """k, for which the largest moment is q·l²/k."""
         return self._of(floor, bay)[1]
 
@@ -57,3 +58,6 @@ class SpanMaxima:
         q = row.step("q", total(uniform), say("strassner.full_load"), source=None)
         row.show("M_max", M)
         self._found[place] = M, row.step("k", q * member.l**2 / M, say("strassner.divisor"), source=STRASSNER.whole)
+
+    def _listed(self) -> list[Value]:
+        return [value for pair in self._found.values() for value in pair]

@@ -9,8 +9,8 @@ from festcore.errors import InputError
 from festcore.methods.common.members import A, B
 from festcore.methods.strassner import equations as eq
 from festcore.methods.strassner.equations import Shape
+from festcore.model.geometry import Floats
 from festcore.model.grid import Grid, Joint, Place
-from festcore.model.span import Floats
 
 End = tuple[Place, int]
 

@@ -13,8 +13,9 @@ from festcore.methods.strassner import equations as eq
 from festcore.methods.strassner.checks import TOLERANCE
 from festcore.methods.strassner.coefficients import Coefficients
 from festcore.methods.strassner.equations import Shape
+from festcore.model.geometry import is_prismatic
 from festcore.model.span import Span
-from festcore.model.supports import Column, Support
+from festcore.model.supports import Column, Support, span_of
 from festcore.record.drawing import AnyShape, Dimension, Label, Line, Mark, Panel, Text
 from festcore.trace.expression import Expr
 from festcore.trace.functions import total
@@ -58,7 +59,7 @@ class OneFloor:
         if column not in self._columns:
             key = f"S{len(self._columns) + 1}"
             name = say("strassner.at_column", name=key)
-            shape = self.shape(column.member, key, name, key)
+            shape = self.shape(span_of(column), key, name, key)
             row = self._column_table.row(key, name, index=key)
             row.remark("far", say("strassner.far_end"), say(f"strassner.far_{column.far_end}"))
             formula, source = _column_stiffness(shape, column)
@@ -83,7 +84,7 @@ class OneFloor:
         if not support.columns:
             shapes.append(Mark(at=(x, 0), symbol="fixed" if support.clamped else "pinned"))
         for column in support.columns:
-            y, name = column.member.length.si * (1 if column.above else -1), f"S{list(self._columns).index(column) + 1}"
+            y, name = column.height.si * (1 if column.above else -1), f"S{list(self._columns).index(column) + 1}"
             shapes += [Line(points=((x, 0), (x, y)), style="member"), far_end_mark(column, (x, y))]
             shapes.append(Label(at=(x, y / 2), text=Text(words=name), side="right"))
         return shapes
@@ -93,7 +94,7 @@ class OneFloor:
         points, offered, E = [], 0.0, self._E.si
         for span, support in zip(spans, supports, strict=False):
             spring = _CLAMP * support.clamped + (support.rotational.si if support.rotational else 0.0)
-            spring += sum(member_of(c.member, c.E.si if c.E else E).restraint(c.far_end) for c in support.columns)
+            spring += sum(member_of(span_of(c), c.E.si if c.E else E).restraint(c.far_end) for c in support.columns)
             point, offered = zero_point(member_of(span, E), spring + offered, mirrored=side == B)
             points.append(point)
         return points
@@ -109,6 +110,6 @@ def _column_stiffness(shape: Shape, column: Column) -> tuple[Expr, Source]:
     l, Jm, eta, _ = shape
     if column.far_end == "sliding":
         return 6 * Jm / (l * (eta[A] + eta[B])), STRASSNER.extended
-    if column.member.is_prismatic:
+    if is_prismatic(span_of(column)):
         return (4 * Jm / l, STRASSNER.eq(8)) if column.far_end == "fixed" else (3 * Jm / l, STRASSNER.eq(9))
     return eq.stiffness(shape, A, eq.clamped_fixed_point(shape, B) if column.far_end == "fixed" else 0), STRASSNER.eq(7)

@@ -15,10 +15,12 @@ from festcore.methods.common.members import A, B, Members
 from festcore.methods.common.publications import STRASSNER
 from festcore.methods.strassner.checks import TOLERANCE, largest_moment
 from festcore.methods.strassner.figures import moment_label
+from festcore.model.geometry import is_prismatic
 from festcore.model.inputs import instance, measure, modulus
 from festcore.model.span import Span
 from festcore.record.drawing import AnyShape, Label, Line, Panel, Text
 from festcore.trace.calc import Calc, open_sheet
+from festcore.trace.displayed import Displayed
 from festcore.trace.expression import Expr
 from festcore.trace.functions import total
 from festcore.trace.sheet import Sheet
@@ -76,7 +78,7 @@ def joint_settlement(
     return joint._solved(sheet.given("lambda", sinking, say("load.settlement"), unit="deflection"))
 
 
-class OneJoint:
+class OneJoint(Displayed):
     """Moments sag a beam and stretch a column's right side. Members are named as in the call."""
 
     def __init__(self, sheet: Sheet, spans: Mapping[str, Span | None], needed: tuple[str, ...], E: object) -> None:
@@ -199,10 +201,13 @@ class OneJoint:
             )
         return Panel(shapes=tuple(shapes), height=70, to_scale=True)
 
+    def _listed(self) -> list[Value]:
+        return [self._movement, self._rotation, *(moment for pair in self._moments.values() for moment in pair)]
+
 
 def _prismatic(span: object, name: str) -> Span:
     member = instance(span, Span, name, "Span(4 * m, section)")
-    if not member.is_prismatic:
+    if not is_prismatic(member):
         raise InputError(
             f"The member {name!r} has a haunch or a profile, and the one-joint formulas hold only without. "
             "Solve a Frame with frame.warming(...) or frame.settlement(...)."

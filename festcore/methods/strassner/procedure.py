@@ -3,8 +3,8 @@
 from festcore.errors import InputError
 from festcore.methods.strassner.analysis import Analysis
 from festcore.methods.strassner.result import FrameResult
-from festcore.model.frame import Frame
-from festcore.model.inputs import instance
+from festcore.model.frame import Frame, layout_of
+from festcore.model.inputs import mark_solved
 from festcore.trace.calc import Calc, open_sheet
 from festcore.trace.words import say
 
@@ -12,13 +12,13 @@ from festcore.trace.words import say
 def solve(calc: Calc, frame: Frame, sway: bool = True) -> FrameResult:
     """Work the frame under all its loads. With sway=False every floor is held sideways."""
     sheet = open_sheet(calc, "strassner", say("strassner.heading"))
-    instance(frame, Frame, "The second argument", "Frame(bays=[...], storeys=[...], E=...)")
+    layout = layout_of(frame)
     if not isinstance(sway, bool):
         raise InputError(f"sway is {sway!r:.40}; it must be True or False.")
-    analysis = Analysis(sheet, frame, sway=sway)
-    frame.mark_solved()
+    analysis = Analysis(sheet, layout, sway=sway)
+    mark_solved(frame)
     for assumption in ("model", "sway" if sway else "held", "names", "signs"):
         sheet.assume(say(f"strassner.assume_{assumption}"))
-    if not frame.cases:
+    if not layout.cases:
         sheet.warn(say("strassner.no_loads"))
     return FrameResult(analysis)

@@ -14,10 +14,10 @@ from festcore.methods.strassner.envelope_queries import FrameEnvelope
 from festcore.methods.strassner.maxima import SpanMaxima
 from festcore.methods.strassner.patterns import Patterns
 from festcore.methods.strassner.places import Places
-from festcore.methods.strassner.response import Response
+from festcore.methods.strassner.response import REACTIONS, Response
 from festcore.methods.strassner.wind import WindEstimate
 from festcore.model.grid import Place
-from festcore.trace.displayed import Displayed
+from festcore.trace.displayed import Displayed, Summarised
 from festcore.trace.functions import maximum, minimum
 from festcore.trace.sheet import Sheet
 from festcore.trace.value import Value
@@ -64,7 +64,7 @@ class MemberResult(SpanResult):
         return self._sheet.step(f"N_{SENSES[sign]}", formula, words, source=STATICS)
 
 
-class CaseResult:
+class CaseResult(Displayed):
     """The frame under some of its loads. `line` may be left out where a floor moves as one."""
 
     def __init__(self, response: Response) -> None:
@@ -112,8 +112,13 @@ class CaseResult:
         by_stiffness = one_of(shares, ("book", "stiffness"), "shares") == "stiffness"
         return WindEstimate(self._response, by_restraints=by_restraints, by_stiffness=by_stiffness)
 
+    def _listed(self) -> list[Value]:
+        response, grid = self._response, self._response.structure.grid
+        reactions = [response.reaction(kind, foot.line) for foot in grid.feet for kind in REACTIONS]
+        return [*reactions, *(value for place in grid.spans for value in response.span(place).chief_values)]
 
-class FrameResult(CaseResult, Displayed):
+
+class FrameResult(Summarised, CaseResult):
     """The frame under all its loads, each once and without a factor."""
 
     def __init__(self, analysis: Analysis) -> None:

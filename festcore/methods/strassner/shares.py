@@ -18,8 +18,8 @@ from festcore.methods.strassner.holding import floor_loads
 from festcore.methods.strassner.loaded import simple_reactions
 from festcore.methods.strassner.loads import Loads
 from festcore.methods.strassner.network import End
+from festcore.model.geometry import Floats
 from festcore.model.grid import Joint, Place
-from festcore.model.span import Floats
 from festcore.trace.sheet import Sheet
 from festcore.trace.value import Value
 from festcore.trace.words import say

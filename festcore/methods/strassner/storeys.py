@@ -7,8 +7,8 @@ import numpy as np
 from festcore.errors import InputError
 from festcore.methods.common.members import A, B
 from festcore.methods.strassner.network import End, Network, Propagation
+from festcore.model.geometry import Floats
 from festcore.model.grid import Deck, Grid, Joint, Place
-from festcore.model.span import Floats
 
 MAX_STATES = 200
 _WORST_CONDITION = 1e8

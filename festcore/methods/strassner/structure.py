@@ -12,7 +12,7 @@ from festcore.methods.strassner.loads import LoadRecorder, Loads
 from festcore.methods.strassner.network import Network
 from festcore.methods.strassner.storeys import Storeys
 from festcore.methods.strassner.sweeps import fixed_points
-from festcore.model.frame import Frame
+from festcore.model.frame_layout import FrameLayout
 from festcore.model.grid import Place
 from festcore.model.span import Span
 from festcore.trace.sheet import Sheet
@@ -21,9 +21,9 @@ from festcore.trace.words import say
 
 
 class Structure:
-    def __init__(self, sheet: Sheet, frame: Frame, *, sway: bool) -> None:
+    def __init__(self, sheet: Sheet, frame: FrameLayout, *, sway: bool) -> None:
         self.frame, self.sway = frame, sway
-        self.grid = frame.grid()
+        self.grid = frame.grid
         self.network = Network(self.grid)
         self.storeys = Storeys(self.grid, sway=sway)
         system = sheet.part("system", say("strassner.system"))

@@ -11,6 +11,8 @@ from festcore.methods.strassner import names
 from festcore.methods.strassner.places import Places
 from festcore.methods.strassner.response import Response
 from festcore.model.grid import Place
+from festcore.model.sections import area_of
+from festcore.trace.displayed import Displayed
 from festcore.trace.expression import Expr
 from festcore.trace.functions import total
 from festcore.trace.sheet import Sheet
@@ -33,7 +35,7 @@ def shear_stiffness(J: Any, h: Any, head: Any, foot: Any) -> Any:
 
 
 @dataclass(frozen=True)
-class ColumnEstimate:
+class ColumnEstimate(Displayed):
     """With the signs of the exact result."""
 
     shear: Value
@@ -43,7 +45,7 @@ class ColumnEstimate:
     """None unless every column of the storey has an area."""
 
 
-class WindEstimate:
+class WindEstimate(Displayed):
     def __init__(self, response: Response, *, by_restraints: bool, by_stiffness: bool) -> None:
         self._response, self._structure = response, response.structure
         self._by_restraints, self._by_stiffness = by_restraints, by_stiffness
@@ -145,7 +147,7 @@ class WindEstimate:
     def _normal_forces(self, storey: Sheet, columns: list[Place], M: Value) -> dict[Place, Value]:
         """The storey as the cross-section of a cantilever."""
         members = self._structure.members
-        if any(members[column].span.section.area() is None for column in columns):
+        if any(area_of(members[column].span.section) is None for column in columns):
             return {}
         rows = {column: names.member_row(self._tables["axial"], column) for column in columns}
         x: dict[Place, Value] = {}
@@ -188,3 +190,6 @@ class WindEstimate:
                 formula = (estimate - exact) / abs(scale) if scale else 0
                 words = say("strassner.wind_moment_error", end=end)
                 self._errors.append(row.step(f"delta_{end}", formula, words, source=None, unit="percent", digits=2))
+
+    def _listed(self) -> list[Value]:
+        return [*(value for column in self._columns.values() for value in column._listed()), self._error]

@@ -14,7 +14,7 @@ from festcore.methods.takabeya.citing import FINE, after, recording, x_equation
 from festcore.methods.takabeya.equations import State
 from festcore.methods.takabeya.scope import Options
 from festcore.methods.takabeya.working import Working
-from festcore.model.beam import Beam
+from festcore.model.beam_layout import BeamLayout
 from festcore.trace.expression import Expr
 from festcore.trace.functions import maximum
 from festcore.trace.sheet import Sheet
@@ -60,7 +60,7 @@ def _check_book_form(sheet: Sheet, state: State, book: BookForm) -> None:
     sheet.compare(say("takabeya.check_book", number=x_equation(state.bar)), value, book.k_0, scale, tolerance=TOLERANCE)
 
 
-def write_independent_check(sheet: Sheet, beam: Beam, options: Options, working: Working, along: Along) -> None:
+def write_independent_check(sheet: Sheet, beam: BeamLayout, options: Options, working: Working, along: Along) -> None:
     give = math.inf if options.sliding else 0.0 if options.stiffness is None else 1 / options.stiffness.si
     approach, slope = (0.0 if given is None else given.si for given in (options.slip, options.rotation))
     theirs = solve_stretched_beam(

@@ -7,7 +7,7 @@ from festcore.methods.common.actions import Action, Force, Spread
 from festcore.methods.common.publications import TAKABEYA
 from festcore.methods.takabeya.equations import Bar
 from festcore.methods.takabeya.scope import Options
-from festcore.model.beam import Beam
+from festcore.model.beam_layout import BeamLayout
 from festcore.trace.expression import Expr
 from festcore.trace.functions import total
 from festcore.trace.sheet import Sheet
@@ -25,7 +25,7 @@ class Givens:
     elastic_limit: Value | None
 
 
-def write_givens(sheet: Sheet, beam: Beam, options: Options) -> Givens:
+def write_givens(sheet: Sheet, beam: BeamLayout, options: Options) -> Givens:
     def optional(symbol: str, value: Expr | None, unit: str) -> Value | None:
         return None if value is None else sheet.given(symbol, value, say(f"takabeya.given_{symbol}"), unit=unit)
 

@@ -6,7 +6,8 @@ from festcore.methods.takabeya.diagrams import write_diagrams, write_sketch
 from festcore.methods.takabeya.givens import write_givens
 from festcore.methods.takabeya.result import BuiltInBeam
 from festcore.methods.takabeya.working import write_working
-from festcore.model.beam import Beam
+from festcore.model.beam import Beam, layout_of
+from festcore.model.inputs import mark_solved
 from festcore.trace.calc import Calc, open_sheet
 from festcore.trace.words import STATICS, say
 
@@ -27,9 +28,11 @@ def solve(
     movements, positive as a wall yields. `model="literal"` keeps the book's K = E + X/F and l + α.
     """
     sheet = open_sheet(calc, "takabeya", say("takabeya.title"))
-    scope.check_beam(beam)
-    options = scope.read_options(beam, axial, slip, rotation, model, elastic_limit)
-    givens = write_givens(sheet, beam, options)
+    layout = layout_of(beam)
+    scope.check_beam(layout)
+    options = scope.read_options(layout, axial, slip, rotation, model, elastic_limit)
+    mark_solved(beam)
+    givens = write_givens(sheet, layout, options)
     search.solved_within_limits(givens.bar.floats)  # refuses before half a working is written
     write_sketch(sheet, givens)
     working = write_working(sheet, givens.bar)
@@ -44,7 +47,7 @@ def solve(
 
     part = sheet.part("checks", say("takabeya.part_checks"))
     checks.write_hand_checks(part, working, along)
-    checks.write_independent_check(part, beam, options, working, along)
+    checks.write_independent_check(part, layout, options, working, along)
     checks.warn_of_limits(part, working)
     if working.final is not working.first:
         outcome.write_ratios(sheet.part("ratios", say("takabeya.ratios")), givens, working, stresses)

@@ -16,7 +16,7 @@ from festcore.methods.takabeya.studies import write_study
 from festcore.methods.takabeya.variants import Variant
 from festcore.methods.takabeya.working import Working
 from festcore.model.inputs import number, position
-from festcore.trace.displayed import Displayed
+from festcore.trace.displayed import Displayed, Summarised
 from festcore.trace.expression import Expr
 from festcore.trace.sheet import Sheet
 from festcore.trace.value import Value
@@ -30,7 +30,7 @@ def _refuse_to_superpose(what: str) -> NoReturn:
     )
 
 
-class BuiltInSpan:
+class BuiltInSpan(Displayed):
     """x runs from the left wall. Under the load at midspan, `side` chooses the section."""
 
     def __init__(
@@ -92,8 +92,11 @@ class BuiltInSpan:
             self._worked[symbol] = self._sheet.step(symbol, formula, words, source=STATICS, unit=unit)
         return self._worked[symbol]
 
+    def _listed(self) -> list[Value]:
+        return [peak.value for quantity in ("moment", "shear", "deflection") for peak in self._along.marked(quantity)]
 
-class BuiltInBeam(BuiltInSpan, Displayed):
+
+class BuiltInBeam(Summarised, BuiltInSpan):
     """The beam under all its loads together."""
 
     def __init__(

@@ -4,10 +4,11 @@ import math
 from dataclasses import dataclass
 
 from festcore.errors import InputError, one_of
-from festcore.methods.beam_system.system import checked_beam
-from festcore.model.beam import Beam
+from festcore.model.beam_layout import BeamLayout
+from festcore.model.geometry import is_prismatic
 from festcore.model.inputs import SAME_PLACE, measure
 from festcore.model.loads import Couple, Gradient, LineLoad, MemberLoad, PointLoad
+from festcore.model.sections import area_of
 from festcore.model.supports import Support
 from festcore.trace.expression import Expr, Leaf, literal
 from festcore.units.unit import unit
@@ -30,8 +31,7 @@ class Options:
     elastic_limit: Expr | None
 
 
-def check_beam(beam: Beam) -> None:
-    checked_beam(beam)
+def check_beam(beam: BeamLayout) -> None:
     if len(beam.spans) != 1:
         raise InputError(
             f"The beam has {len(beam.spans)} spans; Takabeya's solution covers one span between two walls. "
@@ -40,12 +40,12 @@ def check_beam(beam: Beam) -> None:
     if beam.hinges:
         raise InputError("The beam has a hinge; Takabeya's elastic line runs unbroken from wall to wall. Remove it.")
     span = beam.spans[0]
-    if not span.is_prismatic:
+    if not is_prismatic(span):
         raise InputError(
             "The span has a haunch or a profile; Takabeya's solution needs the same J and area throughout. "
             "Remove it, or use lardy.solve, which leaves out the axial force."
         )
-    if span.section.area() is None:
+    if area_of(span.section) is None:
         raise InputError(
             "The section has no area, and the axial force depends on how far the bar stretches. "
             "Give it as Section(J=..., A=...)."
@@ -108,7 +108,7 @@ def _check_load(load: MemberLoad, length: Expr) -> None:
 
 
 def read_options(
-    beam: Beam, axial: object, slip: object, rotation: object, model: object, elastic_limit: object
+    beam: BeamLayout, axial: object, slip: object, rotation: object, model: object, elastic_limit: object
 ) -> Options:
     stiffness = _axial_stiffness(axial)
     sliding = axial == "sliding" if stiffness is None else stiffness.si == 0

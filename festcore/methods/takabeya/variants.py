@@ -1,7 +1,7 @@
 """The beam solved again with other data, one row of a table each."""
 
 import math
-from typing import NamedTuple
+from dataclasses import dataclass
 
 from festcore.crosscheck.stretched_beam import WalledBeam, solve_stretched_beam
 from festcore.errors import InputError
@@ -10,12 +10,14 @@ from festcore.methods.takabeya import equations, extremes, search
 from festcore.methods.takabeya.checks import MOST_SLOPE, TOLERANCE
 from festcore.methods.takabeya.citing import FINE
 from festcore.methods.takabeya.equations import Bar, State
+from festcore.trace.displayed import Displayed
 from festcore.trace.sheet import Sheet
 from festcore.trace.value import Value
 from festcore.trace.words import Words, say
 
 
-class Variant(NamedTuple):
+@dataclass(frozen=True)
+class Variant(Displayed):
     """What a study finds for one beam. Tension, downward deflection and sagging moments are positive."""
 
     axial_force: Value
@@ -90,5 +92,5 @@ def _difference(state: State, ours: Variant) -> float:
     X = (state.Delta + abs(bar.alpha_g or 0)) / equations.flexibility(bar)
     y, M = extremes.largest(state, "deflection"), extremes.largest(state, "moment")
     others = (theirs.axial_force, theirs.midspan_deflection, theirs.midspan_moment, theirs.end_moment)
-    gaps = zip(ours, others, (X, y, M, M), strict=True)
+    gaps = zip(vars(ours).values(), others, (X, y, M, M), strict=True)
     return float(max(abs(one.si - other) / (scale or 1) for one, other, scale in gaps))

@@ -12,7 +12,7 @@ from festcore.methods.common.load_lines import breaks_of
 from festcore.methods.common.span import KINDS
 from festcore.methods.esselborn.cases.statics import actions_on
 from festcore.methods.esselborn.cases.working import LETTERS, Found, Placed, Working
-from festcore.model.beam import Beam
+from festcore.model.beam_layout import BeamLayout
 from festcore.record.drawing import AnyShape, Dimension, Line, Mark, Panel, Text
 from festcore.trace.sheet import Sheet
 from festcore.trace.value import Value
@@ -33,7 +33,7 @@ def system_panel(work: Working) -> Panel:
     return Panel(shapes=tuple(shapes))
 
 
-def _base_line(beam: Beam, *, named: bool) -> list[AnyShape]:
+def _base_line(beam: BeamLayout, *, named: bool) -> list[AnyShape]:
     held = [n for n, support in enumerate(beam.supports) if not support.free]
     shapes: list[AnyShape] = [Line(points=((0, 0), (beam.nodes[-1], 0)), style="member")]
     for letter, n in zip(LETTERS, held, strict=False):
@@ -46,7 +46,7 @@ def _base_line(beam: Beam, *, named: bool) -> list[AnyShape]:
 
 
 def diagram_panels(
-    translate: Translate, sheet: Sheet, beam: Beam, solution: BeamSolution, found: Found, EJ: Value | None
+    translate: Translate, sheet: Sheet, beam: BeamLayout, solution: BeamSolution, found: Found, EJ: Value | None
 ) -> list[Panel]:
     """The curves are the independent solver's, and the labels those of the closed formulas."""
     ordinates: dict[str, Callable[[int, float], float]] = {"moment": solution.moment, "shear": solution.shear}
@@ -63,7 +63,7 @@ def diagram_panels(
 
 
 def _diagram(
-    beam: Beam, quantity: str, ordinate: Callable[[int, float], float], marked: Sequence[Placed]
+    beam: BeamLayout, quantity: str, ordinate: Callable[[int, float], float], marked: Sequence[Placed]
 ) -> list[AnyShape]:
     curves, scale = [], -1 if quantity == "shear" else 1
     for i, (start, end) in enumerate(pairwise(beam.nodes)):

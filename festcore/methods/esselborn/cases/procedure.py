@@ -57,7 +57,7 @@ def standard_case(
     check_equilibrium(checks, work)
     check_independently(checks, work, solution, found, list(givens.values()), EJ)
     _summarise(sheet, work.supports, extremes.values())
-    return StandardCase(sheet.asked(), found, extremes)
+    return StandardCase(sheet.asked(), work.beam, found, extremes)
 
 
 def _rigidity(sheet: Sheet, E: object, section: object) -> Value:

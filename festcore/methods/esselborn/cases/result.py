@@ -7,23 +7,27 @@ from festcore.methods.common.queries import warn_of_lift
 from festcore.methods.common.round_off import foremost
 from festcore.methods.common.span import KINDS, SENSES, extreme_symbol, extreme_words
 from festcore.methods.esselborn.cases.working import Found, Placed
-from festcore.model.inputs import number
+from festcore.model.beam_layout import BeamLayout
+from festcore.model.supports import holding_support
+from festcore.trace.displayed import Displayed
 from festcore.trace.expression import Expr
 from festcore.trace.sheet import Sheet
 from festcore.trace.value import Value
 from festcore.trace.words import GEOMETRY, say
 
 
-class StandardCase:
+class StandardCase(Displayed):
     """Every answer is a recorded value. `max` is the most positive and `min` the most negative."""
 
-    def __init__(self, sheet: Sheet, found: Found, extremes: Mapping[tuple[str, int], Placed]) -> None:
-        self._sheet, self._found, self._extremes = sheet, found, extremes
+    def __init__(
+        self, sheet: Sheet, beam: BeamLayout, found: Found, extremes: Mapping[tuple[str, int], Placed]
+    ) -> None:
+        self._sheet, self._beam, self._found, self._extremes = sheet, beam, found, extremes
 
     def reaction(self, n: int) -> Value:
-        """A is 1, B is 2 and so on; a free end does not count."""
-        reactions = self._found["reaction"]
-        return reactions[number(n, len(reactions), "support") - 1].value
+        """Upward. As on a Beam, a free end counts as a support."""
+        supports = self._beam.supports
+        return self._found["reaction"][sum(support.holds for support in supports[: holding_support(supports, n)])].value
 
     def max_moment(self) -> Value:
         return self._extreme("moment", 1)
@@ -62,6 +66,9 @@ class StandardCase:
         if quantity not in self._found:
             raise InputError("The deflection needs the stiffness. Give standard_case both E= and section=.")
         return self._extremes[quantity, sign].value
+
+    def _listed(self) -> list[Value]:
+        return [one.value for one in (*self._found["reaction"], *self._extremes.values())]
 
 
 def work_extremes(sheet: Sheet, found: Found, vanishing: Mapping[str, Expr]) -> dict[tuple[str, int], Placed]:

@@ -10,7 +10,7 @@ from festcore.methods.common.cuts import ORIGIN, Cut
 from festcore.methods.common.round_off import largest
 from festcore.methods.esselborn.cases.working import LETTERS, Found, Placed, Working
 from festcore.model import loads
-from festcore.model.beam import Beam
+from festcore.model.beam_layout import BeamLayout
 from festcore.trace.expression import Expr
 from festcore.trace.functions import total
 from festcore.trace.sheet import Sheet
@@ -18,7 +18,7 @@ from festcore.trace.value import Value
 from festcore.trace.words import STATICS, say
 
 
-def actions_on(beam: Beam, i: int) -> list[Action]:
+def actions_on(beam: BeamLayout, i: int) -> list[Action]:
     return [_action(load, beam.spans[i].length) for span, load in beam.loads if span == i]
 
 
@@ -29,7 +29,7 @@ def _action(load: loads.MemberLoad, l: Expr) -> Action:
     return Force(load.P, load.at) if isinstance(load, loads.PointLoad) else Couple(load.M, load.at)
 
 
-def _resultants(beam: Beam, i: int, side: Side) -> list[Expr]:
+def _resultants(beam: BeamLayout, i: int, side: Side) -> list[Expr]:
     l = beam.spans[i].length
     return about(actions_on(beam, i), Cut(l, side, l), 0)
 

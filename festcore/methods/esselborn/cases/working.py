@@ -11,7 +11,8 @@ from festcore.methods.common.curve import Curve
 from festcore.methods.common.cuts import ORIGIN
 from festcore.methods.common.round_off import foremost
 from festcore.methods.common.span import SENSES, extreme_symbol, extreme_words
-from festcore.model.beam import Beam
+from festcore.model.beam import Beam, layout_of
+from festcore.model.beam_layout import BeamLayout
 from festcore.model.sections import Section
 from festcore.model.span import Span
 from festcore.trace.expression import Expr, as_expr, literal
@@ -48,7 +49,7 @@ class _Candidate:
 
 
 class Working:
-    beam: Beam
+    beam: BeamLayout
     """The system and its loads, with EJ = 1 N·m²."""
 
     def __init__(self, givens: Sheet, sheet: Sheet, source: Source) -> None:
@@ -82,9 +83,10 @@ class Working:
         measured: Sequence[tuple[Expr | int, Expr]] = (),
     ) -> Beam:
         section = Section(J="1 m^4")
-        self.beam = Beam([Span(l, section) for l in lengths], "1 Pa", supports, hinges)
+        beam = Beam([Span(l, section) for l in lengths], "1 Pa", supports, hinges)
+        self.beam = layout_of(beam)
         self.measured += [(as_expr(start).si, length) for start, length in measured]
-        return self.beam
+        return beam
 
     def node(self, n: int) -> Expr:
         """The distance of a span's end, counted from 0, from the beam's left end."""

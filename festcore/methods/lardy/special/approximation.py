@@ -12,10 +12,12 @@ from festcore.methods.common.drawing import Axis, diagram
 from festcore.methods.common.publications import LARDY
 from festcore.methods.lardy.special.figures import measured, measured_up, span_shapes, to_scale
 from festcore.methods.lardy.special.procedure import OneSpan, Procedure
+from festcore.model.geometry import breaks_in, y_at
 from festcore.model.inputs import measure
 from festcore.model.span import Span
 from festcore.record.drawing import Line, Panel
 from festcore.trace.calc import Calc
+from festcore.trace.displayed import Displayed
 from festcore.trace.expression import Expr
 from festcore.trace.value import Value
 from festcore.trace.words import GEOMETRY, say
@@ -26,7 +28,7 @@ _CLAIMED_ERROR = 0.012
 
 
 @dataclass(frozen=True)
-class Approximation:
+class Approximation(Displayed):
     centroid: Value
     exact: Value
     approximate: Value
@@ -115,8 +117,8 @@ def approximate_y_area(calc: Calc, span: Span, *, E: object) -> Approximation:
         )
     result = _about_middle(one, peak.value) if one.member.is_symmetric else _about_end(one, peak.value, at_A=axis == 0)
 
-    x, weights = stations(span.breaks)
-    on.confirm(result.exact, float((weights * span.y(x) * (x - axis) ** 2).sum()), "quadrature", one.member.shape)
+    x, weights = stations(breaks_in(span))
+    on.confirm(result.exact, float((weights * y_at(span, x) * (x - axis) ** 2).sum()), "quadrature", one.member.shape)
     on.sheet.sketch("system", say("special.span"), lambda _: [to_scale(span_shapes(one.member))])
     return result
 

@@ -13,18 +13,20 @@ from festcore.methods.common.publications import LARDY
 from festcore.methods.lardy.special.figures import measured, measured_up, to_scale, y_panel
 from festcore.methods.lardy.special.power import checked_law, law, law_area, outline
 from festcore.methods.lardy.special.procedure import Procedure
+from festcore.model.geometry import Floats, breaks_in, profile_at
 from festcore.model.inputs import instance, measure
 from festcore.model.sections import Section
-from festcore.model.span import Floats, Profile, Span
+from festcore.model.span import Profile, Span, values_of
 from festcore.record.drawing import AnyShape, Line, Mark, Panel, Text
 from festcore.trace.calc import Calc
+from festcore.trace.displayed import Displayed
 from festcore.trace.expression import Expr
 from festcore.trace.value import Value
 from festcore.trace.words import GEOMETRY, say
 
 
 @dataclass(frozen=True)
-class Arch:
+class Arch(Displayed):
     j2: Value
     a: Value
     """The fixed point from the left springing."""
@@ -73,9 +75,9 @@ def clamped_arch(
 
 def _checked_profile(l: Expr, profile: Profile) -> Span:
     """The arch's projection, as a span."""
-    if instance(profile, Profile, "The profile", "Profile(x=[...], J=[...])").of_depth:
+    if instance(profile, Profile, "The profile", "Profile(x=[...], J=[...])").h:
         raise InputError("The profile of an arch gives J, not h. Write Profile(x=[...], J=[...]).")
-    return Span(l, Section(J=profile.values[0]), profile=profile)
+    return Span(l, Section(J=values_of(profile)[0]), profile=profile)
 
 
 def _by_law(on: Procedure, l: Value, f: Value, ratio: Expr, exponent: Expr) -> _Worked:
@@ -92,26 +94,26 @@ def _by_profile(on: Procedure, l: Value, f: Value, span: Span) -> _Worked:
     profile = span.profile
     assert profile is not None
     table, givens = on.givens.table("profile", say("member.profiles"), say("member.station")), [l, f]
-    for k, (x, J) in enumerate(zip(profile.x, profile.values, strict=True), start=1):
+    for k, (x, J) in enumerate(zip(profile.x, values_of(profile), strict=True), start=1):
         row = table.row(str(k), str(k), index=str(k))
         givens += [row.given("x", x, say("member.position"), unit="length"), row.given("J", J, say("member.inertia"))]
-    crown, words = float(profile.at(np.array(l.si / 2))), say("special.crown_inertia")
+    crown, words = float(profile_at(profile, np.array(l.si / 2))), say("special.crown_inertia")
     Js = on.working.numeric("J_s", crown, givens[3].unit.text, words, method=say("special.interpolation"), uses=givens)
 
     def y(x: Floats) -> Floats:
-        return np.asarray(crown / profile.at(x) * np.hypot(1, 4 * f.si * (l.si - 2 * x) / l.si**2))
+        return np.asarray(crown / profile_at(profile, x) * np.hypot(1, 4 * f.si * (l.si - 2 * x) / l.si**2))
 
     def integral(symbol: str, curve: Curve, unit: str, definition: str, *more: Value) -> Value:
         words = say(f"fixedpoint.{symbol}")
         uses = [*more, Js, *givens]
         return quadrature(on.working, f"{symbol}'", curve, unit, words, uses, definition, LARDY.section("4e"))
 
-    curve = Curve.resolved(y, span.breaks)
+    curve = Curve.resolved(y, breaks_in(span))
     F = integral("F", curve, "length", "∫ y' dx")
     S = integral("S", curve * (lambda x: x), "length2", "∫ x · y' dx")
     l1 = on.working.step("l_A", S / F, say("fixedpoint.l1"), source=GEOMETRY, unit="length")
     Y = integral("Y", curve * (lambda x: (x - l1.si) ** 2), "length3", "∫ z^2 · y' dx", l1)
-    return _Worked(_unsymmetric(on, l, f, F, l1, Y), F, y, span.breaks, givens)
+    return _Worked(_unsymmetric(on, l, f, F, l1, Y), F, y, breaks_in(span), givens)
 
 
 def _unsymmetric(on: Procedure, l: Value, f: Value, F: Value, l1: Value, Y: Value) -> Arch:

@@ -13,11 +13,12 @@ from festcore.methods.fixedpoint.angles import load_angles
 from festcore.methods.fixedpoint.points import auxiliary_line, closing_line
 from festcore.methods.lardy.special.figures import measured, moment_shapes, parabola, span_shapes, to_scale
 from festcore.methods.lardy.special.procedure import OneSpan
-from festcore.model.beam import Beam
+from festcore.model.beam import Beam, layout_of
 from festcore.model.inputs import measure
 from festcore.model.span import Span
 from festcore.record.drawing import Mark, Panel
 from festcore.trace.calc import Calc
+from festcore.trace.displayed import Displayed
 from festcore.trace.expression import Expr
 from festcore.trace.value import Value
 from festcore.trace.words import STATICS, Source, say
@@ -26,7 +27,7 @@ _ENDS = {"both": (True, True), "left": (True, False), "right": (False, True)}
 
 
 @dataclass(frozen=True)
-class ClampedBeam:
+class ClampedBeam(Displayed):
     a: Value
     b: Value
     M_A: Value
@@ -104,7 +105,7 @@ def _span_moment(one: OneSpan, p: Value, M_A: Value, M_B: Value, is_central: boo
 def _check(one: OneSpan, p: Value, ends: tuple[bool, bool], moments: list[tuple[float, Value]], scale: Value) -> None:
     beam = Beam([one.member.span], one.E, ["fixed" if is_clamped else "pinned" for is_clamped in ends])
     beam.uniform(p)
-    solution = solve_beam(beam)
+    solution = solve_beam(layout_of(beam))
     for x, moment in moments:
         if moment:
             one.on.confirm(moment, solution.moment(0, x), "solver", [p, *one.member.shape], scale)

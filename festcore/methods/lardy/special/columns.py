@@ -13,9 +13,10 @@ from festcore.methods.fixedpoint.points import column_flexibility
 from festcore.methods.lardy.special.figures import measured_up, to_scale
 from festcore.methods.lardy.special.procedure import Procedure
 from festcore.model.inputs import instance, listed, modulus
-from festcore.model.supports import Column
+from festcore.model.supports import Column, span_of
 from festcore.record.drawing import AnyShape, Area, Line, Point
 from festcore.trace.calc import Calc
+from festcore.trace.displayed import Displayed
 from festcore.trace.functions import total
 from festcore.trace.value import Value
 from festcore.trace.words import say
@@ -25,7 +26,7 @@ Recorded = tuple[Column, Member]
 
 
 @dataclass(frozen=True)
-class Restraint:
+class Restraint(Displayed):
     flexibility: Value
     """εs, the rotation of the joint under a unit moment."""
     stiffness: Value
@@ -53,7 +54,7 @@ def column_restraint(calc: Calc, columns: Column | Sequence[Column], *, E: objec
     )
 
     independent = sum(
-        member_of(column.member, (recorded_E if column.E is None else column.E).si).restraint(column.far_end)
+        member_of(span_of(column), (recorded_E if column.E is None else column.E).si).restraint(column.far_end)
         for column in checked
     )
     on.confirm(k, independent, "solver", [value for _, member in recorded for value in (member.EJ, *member.shape)])
@@ -74,7 +75,7 @@ def record_columns(on: Procedure, members: Members, columns: Sequence[Column]) -
             if column.E is None
             else on.givens.at(key, where=name, index=index).given("E", column.E, say("special.E"))
         )
-        recorded.append((column, members.add(column.member, key, name, index, E=E)))
+        recorded.append((column, members.add(span_of(column), key, name, index, E=E)))
         members.table.row(key, name).remark("far_end", say("special.far_end"), say(f"special.far_{column.far_end}"))
     on.sheet.assume(say("special.column_assumed"))
     return recorded

@@ -8,12 +8,13 @@ from festcore.methods.lardy.special.figures import span_shapes, to_scale
 from festcore.methods.lardy.special.procedure import OneSpan
 from festcore.model.span import Span
 from festcore.trace.calc import Calc
+from festcore.trace.displayed import Displayed
 from festcore.trace.value import Value
 from festcore.trace.words import say
 
 
 @dataclass(frozen=True)
-class SpanConstants:
+class SpanConstants(Displayed):
     F: Value
     l1: Value
     l2: Value

@@ -13,12 +13,14 @@ from festcore.methods.fixedpoint.points import end_flexibility
 from festcore.methods.lardy.special.columns import Recorded, column_shapes, flexibilities, record_columns
 from festcore.methods.lardy.special.figures import measured, member_body, moment_shapes, parabola, to_scale, underside
 from festcore.methods.lardy.special.procedure import OneSpan
-from festcore.model.beam import MAX_SPANS, Beam
+from festcore.model.beam import Beam, layout_of
+from festcore.model.beam_layout import MAX_SPANS
 from festcore.model.inputs import measure
 from festcore.model.span import Span
 from festcore.model.supports import Support, support_from
 from festcore.record.drawing import AnyShape, Mark, Panel
 from festcore.trace.calc import Calc
+from festcore.trace.displayed import Displayed
 from festcore.trace.expression import Expr
 from festcore.trace.functions import sqrt, total
 from festcore.trace.value import Value
@@ -29,7 +31,7 @@ _FADED = 1e-11
 
 
 @dataclass(frozen=True)
-class EndlessBeam:
+class EndlessBeam(Displayed):
     """All but the first and the last hold for p on every second span."""
 
     a: Value
@@ -120,9 +122,9 @@ def _check(one: OneSpan, support: object, g: Value, p: Value, result: EndlessBea
     middle = min(math.ceil(math.log(_FADED) / math.log(a / (l - a))) + 1, MAX_SPANS // 2 - 1)
     beam = Beam([one.member.span] * (2 * middle + 1), one.E, [support] * (2 * middle + 2))
     beam.uniform("1 N/m")
-    alternate = solve_beam(beam, lambda _, i: g.si + p.si * ((i - middle) % 2 == 0))
-    worst = solve_beam(beam, lambda _, i: g.si + p.si * ((i - middle) % 2 == (i > middle)))
-    M_A, M_B = solve_beam(beam, lambda _, i: i == middle + 1).end_moments[middle].tolist()
+    alternate = solve_beam(layout_of(beam), lambda _, i: g.si + p.si * ((i - middle) % 2 == 0))
+    worst = solve_beam(layout_of(beam), lambda _, i: g.si + p.si * ((i - middle) % 2 == (i > middle)))
+    M_A, M_B = solve_beam(layout_of(beam), lambda _, i: i == middle + 1).end_moments[middle].tolist()
     uses, scale = [g, p, *one.member.shape, *result.a.origin.uses], result.min_support_moment
     one.on.confirm(result.a, l * M_A / (M_A - M_B), "solver", uses)
     one.on.confirm(result.max_span_moment, alternate.moment(middle, l / 2), "solver", uses, scale)

@@ -10,10 +10,11 @@ from festcore.errors import InputError
 from festcore.methods.common.publications import LARDY
 from festcore.methods.lardy.special.figures import measured, y_panel
 from festcore.methods.lardy.special.procedure import Procedure
+from festcore.model.geometry import Floats
 from festcore.model.inputs import measure
-from festcore.model.span import Floats
 from festcore.record.drawing import Panel, Point
 from festcore.trace.calc import Calc
+from festcore.trace.displayed import Displayed
 from festcore.trace.expression import Expr
 from festcore.trace.value import Value
 from festcore.trace.words import GEOMETRY, Source, say
@@ -22,7 +23,7 @@ _EXPONENTS = 0.1, 100
 
 
 @dataclass(frozen=True)
-class PowerLaw:
+class PowerLaw(Displayed):
     F: Value
     Y: Value
     j2: Value

@@ -11,6 +11,7 @@ from festcore.model.inputs import measure
 from festcore.model.span import Span
 from festcore.record.drawing import Line, Panel
 from festcore.trace.calc import Calc
+from festcore.trace.displayed import Displayed
 from festcore.trace.expression import Expr
 from festcore.trace.functions import sqrt
 from festcore.trace.value import Value
@@ -18,7 +19,7 @@ from festcore.trace.words import GEOMETRY, Translate, say
 
 
 @dataclass(frozen=True)
-class RigidHaunches:
+class RigidHaunches(Displayed):
     lambda_R: Value
     """The share c/l that gives the span's own R1."""
     lambda_x: Value
