@@ -1,5 +1,6 @@
 """Keeps round-off out of the record, which would otherwise differ from one machine to the next."""
 
+import math
 from collections.abc import Callable, Iterable
 from typing import TypeVar
 
@@ -22,8 +23,11 @@ def foremost(items: Iterable[T], size: Callable[[T], float], scale: float = 0.0)
     Round-off is judged against the largest size, or against `scale` where the sizes are differences.
     """
     sized = [(size(item), item) for item in items]
+    for value, item in sized:
+        if not value < math.inf:
+            return item  # a check must not pass over a gap that is infinite or no number
     top = max(value for value, _ in sized)
-    return next(item for value, item in sized if not value < top - _TIE * max(abs(top), scale))
+    return next(item for value, item in sized if value >= top - _TIE * max(abs(top), scale))
 
 
 def largest(values: Iterable[Sized]) -> Sized:
