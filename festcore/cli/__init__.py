@@ -4,6 +4,7 @@ import argparse
 import gc
 import os
 import pkgutil
+import sys
 from collections.abc import Sequence
 from importlib import import_module
 
@@ -27,10 +28,14 @@ def main(arguments: Sequence[str] | None = None) -> int:
     """Run one command and give its exit status."""
     console.prepare()
     os.environ.setdefault("MPLBACKEND", "agg")  # so that plt.show() in a calc does not wait for a window
+    parser = _parser()
     try:
-        args = _parser().parse_args(arguments)
+        args = parser.parse_args(arguments)
     except SystemExit as stop:
         return status.BAD_INPUT if stop.code else status.OK
+    if "run" not in args:
+        parser.print_help(sys.stderr)
+        return status.BAD_INPUT
     try:
         with console.plain_warnings():
             return int(args.run(args))
@@ -52,7 +57,7 @@ def _parser() -> argparse.ArgumentParser:
     parser.add_argument("--version", action="version", version=f"festcore {festcore.__version__}")
     traceback_help = "show Python's traceback with an error"
     parser.add_argument("--traceback", action="store_true", help=traceback_help)
-    subparsers = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
+    subparsers = parser.add_subparsers(title="commands", metavar="COMMAND")
     for found in pkgutil.iter_modules(commands.__path__):
         command = import_module(f"{commands.__name__}.{found.name}")
         description = command.__doc__ or ""

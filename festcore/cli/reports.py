@@ -24,7 +24,14 @@ def add_record(parser: argparse.ArgumentParser, name: str = "record") -> None:
 
 
 def add_output(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("-o", "--output", type=Path, default=Path("output"), metavar="DIR", help="default: output")
+    parser.add_argument("-o", "--output", type=_folder, default=Path("output"), metavar="DIR", help="default: output")
+
+
+def _folder(typed: str) -> Path:
+    path = Path(typed)
+    if path.suffix.lower() in (".pdf", ".html", ".json", ".csv", ".zip") and not os.path.isdir(path):
+        raise argparse.ArgumentTypeError(f"{typed} is a file's name. Give the folder to write into.")
+    return path
 
 
 def add_review(parser: argparse.ArgumentParser) -> None:

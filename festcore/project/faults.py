@@ -15,6 +15,7 @@ from types import FrameType, ModuleType
 import festcore
 from festcore import units
 from festcore.errors import FestcoreError, InputError, suggestion
+from festcore.units.spelling import read_unit
 
 
 class CalcError(InputError):
@@ -37,7 +38,9 @@ def explained(error: BaseException, local: Collection[str], show: Callable[[Path
     frame = next((frame for frame, _ in reversed(frames) if frame.f_code.co_filename in local), None)
     (file, line), (outer_file, outer_line) = places[-1], places[0]
     text = linecache.getline(file, line)
-    what = " ".join(filter(None, (_what(error, frame), frame and _hidden_unit(frame, text), _decimal_comma(text))))
+    what = _what(error, frame)
+    comma = "" if "decimal point" in what else _decimal_comma(text)
+    what = " ".join(filter(None, (what, frame and _hidden_unit(frame, text), comma)))
     message = located(show(Path(file)), line, what, text)
     if (outer_file, outer_line) != (file, line):
         message += f"\n  called from {show(Path(outer_file))}, line {outer_line}"
@@ -78,7 +81,8 @@ def _syntax_mend(error: SyntaxError) -> str:
 
 def _mend(error: BaseException, frame: FrameType) -> str:
     if isinstance(error, NameError) and error.name:
-        return _import_line(error.name) or _closest(error.name, [*frame.f_locals, *frame.f_globals])
+        known = [*frame.f_locals, *frame.f_globals]
+        return _import_line(error.name) or _joined_unit(error.name) or _closest(error.name, known)
     if isinstance(error, AttributeError) and error.name:
         return _closest(error.name, dir(error.obj))
     if isinstance(error, ModuleNotFoundError) and error.name:
@@ -86,7 +90,11 @@ def _mend(error: BaseException, frame: FrameType) -> str:
         known = ["festcore.units"] if error.name.startswith("festcore.") else [*beside, "festcore"]
         return _closest(error.name, known) or "Put its file beside the calc or in the project's folder, or install it."
     if isinstance(error, ImportError) and (found := re.match(r"cannot import name '(\w+)'", str(error))):
-        return _import_line(found[1]) or _closest(found[1], dir(sys.modules.get(error.name or "")))
+        return (
+            _import_line(found[1])
+            or _joined_unit(found[1])
+            or _closest(found[1], dir(sys.modules.get(error.name or "")))
+        )
     if isinstance(error, FileNotFoundError):
         return "A file name counts from the folder of the calc file."
     if isinstance(error, TypeError) and (found := re.match(r"([\w.]+)\(\) (got|missing|takes)", str(error))):
@@ -110,6 +118,16 @@ def _closest(name: str, known: Iterable[str]) -> str:
 def _import_line(name: str) -> str:
     homes = (module.__name__ for module in (festcore, units) if name in module.__all__)
     return next((f"Add the line: from {home} import {name}" for home in homes), "")
+
+
+def _joined_unit(name: str) -> str:
+    """The closest name to kNm or cm2 is another unit, and would be bad advice."""
+    with suppress(InputError):
+        factors = read_unit(name)
+        if len(factors) > 1 or any(power != 1 for _, power in factors):
+            product = " * ".join(part if power == 1 else f"{part}**{power}" for part, power in factors)
+            return f'If the unit is meant, write {product}, or the whole quantity in quotes: "12 {name}".'
+    return ""
 
 
 def _call_mend(qualified_name: str, message: str, frame: FrameType) -> str:

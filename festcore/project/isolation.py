@@ -9,20 +9,23 @@ from contextlib import contextmanager
 from contextvars import ContextVar
 from functools import cache
 from pathlib import Path
+from types import FrameType
 from typing import Any
 
 import festcore
+from festcore.project.loader import PREFIX
 from festcore.resources import TEMPLATES, UNITS
 
-_OPENED: ContextVar[tuple[set[str], set[str]] | None] = ContextVar("opened", default=None)
+_OPENED: ContextVar[dict[str, set[str]] | None] = ContextVar("opened", default=None)
+_WITH_FILES_OF_THEIR_OWN = {"festcore", "importlib", "linecache", "matplotlib", "mimetypes", "platform", "zoneinfo"}
 
 
 @contextmanager
 def isolated(root: Path, read: set[Path], written: set[Path]) -> Iterator[None]:
     """Collects the user's files that are opened within, also those that turn out to be missing."""
     _listen()
-    for_reading, for_writing = set[str](), set[str]()
-    token = _OPENED.set((for_reading, for_writing))
+    opened = {purpose: set[str]() for purpose in ("read", "read by a calc", "written")}
+    token = _OPENED.set(opened)
     search_path, modules = sys.path[:], set(sys.modules)
     try:
         yield
@@ -30,8 +33,9 @@ def isolated(root: Path, read: set[Path], written: set[Path]) -> Iterator[None]:
         _OPENED.reset(token)
         folders = [root, *(Path(entry).resolve() for entry in sys.path if entry not in search_path)]
         sys.path[:] = search_path
-        read |= _users(for_reading, folders) | _forget_modules(set(sys.modules) - modules, folders)
-        written |= _users(for_writing, folders)
+        read |= _within(folders, opened["read"]) | _forget_modules(set(sys.modules) - modules, folders)
+        read |= _users(opened["read by a calc"])
+        written |= _within(folders, opened["written"]) | (_users(opened["written"]) & read)
         _reset_matplotlib()
 
 
@@ -45,14 +49,29 @@ def _note_open(event: str, arguments: tuple[Any, ...]) -> None:
     if event == "open" and (opened := _OPENED.get()):
         path, _, flags = arguments
         if not isinstance(path, int):
-            opened[bool(flags & (os.O_WRONLY | os.O_CREAT))].add(os.path.abspath(os.fsdecode(path)))
+            is_written = flags & (os.O_WRONLY | os.O_CREAT)
+            purpose = "written" if is_written else "read by a calc" if _is_for_a_calc(sys._getframe(1)) else "read"
+            opened[purpose].add(os.path.abspath(os.fsdecode(path)))
 
 
-def _users(names: set[str], folders: list[Path]) -> set[Path]:
+def _is_for_a_calc(frame: FrameType | None) -> bool:
+    """Such a file counts wherever it lies, which a library's fonts and caches must not."""
+    while frame:
+        package = str(frame.f_globals.get("__name__")).partition(".")[0]
+        if package == PREFIX or package in _WITH_FILES_OF_THEIR_OWN:
+            return package == PREFIX
+        frame = frame.f_back
+    return False
+
+
+def _within(folders: list[Path], names: set[str]) -> set[Path]:
+    return {path for path in _users(names) if any(map(path.is_relative_to, folders))}
+
+
+def _users(names: set[str]) -> set[Path]:
     """A project's folder may hold the virtual environment, or festcore itself."""
     paths = (Path(os.path.realpath(name)) for name in names if not name.startswith(_libraries()) and "\0" not in name)
-    inside = (path for path in paths if any(map(path.is_relative_to, folders)))
-    return {path for path in inside if "__pycache__" not in path.parts and not os.path.isdir(path)}
+    return {path for path in paths if "__pycache__" not in path.parts and not os.path.isdir(path)}
 
 
 @cache
@@ -67,7 +86,7 @@ def _forget_modules(names: set[str], folders: list[Path]) -> set[Path]:
     forgotten: set[Path] = set()
     for name in names:
         file = getattr(sys.modules[name], "__dict__", {}).get("__file__")
-        if isinstance(file, str) and (paths := _users({os.path.abspath(file)}, folders)):
+        if isinstance(file, str) and (paths := _within(folders, {os.path.abspath(file)})):
             del sys.modules[name]
             forgotten |= paths
     return forgotten

@@ -20,7 +20,7 @@ from festcore.project.faults import CalcError, explained, located
 from festcore.trace import surroundings
 from festcore.trace.surroundings import Opened, Surroundings
 
-_PREFIX = "festcore_local"
+PREFIX = "festcore_local"
 
 
 class Loader:
@@ -95,7 +95,7 @@ class Loader:
             raise CalcError(located(self.show(second.path), second.line, message, text))
 
     def _module(self, path: Path) -> ModuleType:
-        module = ModuleType(f"{_PREFIX}.{self._name(path).removesuffix('.py').replace('/', '.')}")
+        module = ModuleType(f"{PREFIX}.{self._name(path).removesuffix('.py').replace('/', '.')}")
         module.__file__ = str(path)
         vars(module)["__builtins__"] = vars(builtins) | {"__import__": partial(self._import, path), "input": _ask}
         sys.modules[module.__name__] = module  # where dataclasses look for it

@@ -34,6 +34,8 @@ class Step(Data, frozen=True, kw_only=True):
     """What a numeric step evaluates, as symbols and signs parted by spaces: "∫ x · y dx"."""
     note: str = ""
     """Footnote, such as the misprint that this step corrects."""
+    own_words: bool = False
+    """The description and source are as the calc file typed them, and so the same in any language."""
 
 
 class Check(Data, frozen=True, kw_only=True):
@@ -160,6 +162,8 @@ class CalcRecord(Data, frozen=True, kw_only=True):
     """The system, which opens the calc."""
     assumptions: tuple[str, ...] = ()
     """Light Markdown, like a paragraph."""
+    own_assumptions: tuple[str, ...] = ()
+    """Those of `assumptions` that the calc file typed."""
     results: tuple[str, ...] = ()
     """Ids of the steps that the summary lists."""
     result_tables: tuple[Table, ...] = ()

@@ -11,7 +11,7 @@ from festcore.record import data
 from festcore.record.base import DETAILS, Detail
 from festcore.record.wording import LANGUAGES
 from festcore.trace import surroundings
-from festcore.trace.checks import record_check
+from festcore.trace.checks import record_check, warn_of_bare_angles
 from festcore.trace.expression import Expr, Leaf, as_expr
 from festcore.trace.journal import Journal, Section
 from festcore.trace.recording import build_record
@@ -67,9 +67,9 @@ class Calc:
         description = text_of(description, f"The description of {self._symbol(symbol)}")
         given = as_expr(value)
         if isinstance(given, Leaf):
-            return self._once(sheet.given(symbol, given, description, source=_source(source)))
+            return self._as_own(sheet.given(symbol, given, description, source=_source(source)))
         origin = Origin("formula", description, _source(source))
-        return self._once(sheet.record(symbol, given, self._unit_for(given), 4, origin))
+        return self._as_own(sheet.record(symbol, given, self._unit_for(given), 4, origin))
 
     def step(
         self,
@@ -85,11 +85,13 @@ class Calc:
         description = text_of(description, f"The description of {self._symbol(symbol)}")
         if type(digits) is not int or not 1 <= digits <= MAX_DIGITS:
             raise InputError(f"digits is {digits!r}; it must be a whole number from 1 to {MAX_DIGITS}.")
+        if isinstance(expression, str) and expression.lstrip(" (")[:1].isalpha():
+            raise InputError(f"The formula of {symbol} is a text. Write it without quotes: {expression:.80}")
         formula = as_expr(expression)
         shown_in = self._unit_for(formula) if unit is None else formula.checked_unit(unit)
         value = self._sheet.record(symbol, formula, shown_in, digits, Origin("formula", description, _source(source)))
         self._journal.own_steps.append(value)
-        return self._once(value)
+        return self._as_own(value)
 
     def check(self, name: str, value: object, *, at_most: object = None, at_least: object = None) -> bool:
         """Compare a value with its limit, signs included. Gives whether the check passes."""
@@ -150,7 +152,10 @@ class Calc:
             )
         return symbol
 
-    def _once(self, value: Value) -> Value:
+    def _as_own(self, value: Value) -> Value:
+        value.origin.has_own_words = True
+        if value.origin.formula is not None:
+            warn_of_bare_angles(self._sheet, value.origin.formula)
         if value.id != f"{self._sheet.scope}/{value.symbol}":
             self._sheet.warn(say("trace.symbol_twice", symbol=value.symbol))
         return value

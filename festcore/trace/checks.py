@@ -1,5 +1,7 @@
-"""Design checks: a value against its limit, with utilisation and verdict."""
+"""Design checks: a value against its limit, with utilisation and verdict. Also warnings of likely slips."""
 
+import math
+import re
 from typing import Literal
 
 from festcore.errors import InputError
@@ -12,12 +14,14 @@ from festcore.units.unit import Unit
 
 
 def record_check(sheet: Sheet, name: str, value: object, at_most: object, at_least: object) -> data.Check:
+    if not name.strip():
+        raise InputError('A check needs a name for the summary, such as calc.check("Bending", ...).')
+    if isinstance(value, bool):
+        raise InputError(f"The check {name!r} got {value}, not a value. Write calc.check(name, value, at_most=limit).")
     if (at_most is None) == (at_least is None):
         raise InputError(
             f"The check {name!r} needs one limit: at_most=... or at_least=.... For both, write two checks."
         )
-    if isinstance(value, bool):
-        raise InputError(f"The check {name!r} got {value}, not a value. Write calc.check(name, value, at_most=limit).")
     relation: Literal["at_most", "at_least"] = "at_least" if at_most is None else "at_most"
     actual, allowed = as_expr(value), as_expr(at_least if at_most is None else at_most)
     dimension = same_dimension(actual, allowed, "compare")
@@ -29,8 +33,8 @@ def record_check(sheet: Sheet, name: str, value: object, at_most: object, at_lea
     S = _recorded(sheet, "S", actual, shown_in, say("trace.checked_value", name=name))
     R = _recorded(sheet, "R", allowed, shown_in, say("trace.limit", name=name))
     utilisation = _utilisation(sheet, name, S, R, relation, passed)
-    if passed and S.si * R.si < 0 and abs(S.si) > abs(R.si) and relation == "at_most":
-        sheet.warn(say("trace.passes_by_sign", name=name, value=S, limit=R))
+    if passed:
+        _warn_of_signs(sheet, name, S, R, relation)
 
     check = data.Check(
         id=sheet.scope,
@@ -46,11 +50,29 @@ def record_check(sheet: Sheet, name: str, value: object, at_most: object, at_lea
     return check
 
 
+def _warn_of_signs(sheet: Sheet, name: str, S: Value, R: Value, relation: str) -> None:
+    """Where the sizes alone would fail. Two negatives with at_least are the usual way to limit a hogging moment."""
+    if relation == "at_most" and R.si != 0 and abs(S) > abs(R):
+        sheet.warn(say("trace.passes_by_sign", name=name, value=S, limit=R))
+    elif relation == "at_least" and S.si > 0 and abs(S) < abs(R):
+        sheet.warn(say("trace.passes_by_sign_of_limit", name=name, value=S, limit=R))
+
+
+def warn_of_bare_angles(sheet: Sheet, formula: Expr) -> None:
+    """Nobody types more than a full turn in radians, so sin(30) most likely lacks its degrees."""
+    for call in re.finditer(r"\b(?:sin|cos|tan)\(\{\}\)", formula.pattern):
+        angle = formula.leaves[formula.pattern.count("{}", 0, call.start())]
+        is_typed = not isinstance(angle, Value) or angle.origin.kind == "given"
+        if is_typed and not angle.unit.text and abs(angle.si) > math.tau:
+            sheet.warn(say("trace.bare_angle", angle=angle))
+
+
 def _recorded(sheet: Sheet, symbol: str, side: Expr, shown_in: Unit, description: Words) -> Value:
     if isinstance(side, Value):
         return sheet.own(side)
     if isinstance(side, Leaf):
         return sheet.given(symbol, side, description, unit=shown_in.text)
+    warn_of_bare_angles(sheet, side)
     return sheet.record(symbol, side, shown_in, 4, Origin("formula", description))
 
 

@@ -57,8 +57,9 @@ class Expr:
             raise InputError(f'{target} is not a unit. Give one without a number, such as "kN*m".')
         if wanted.dimension != self.dimension:
             raise InputError(
-                f"{self} is {dim.describe(self.dimension)} and cannot be given in {pretty(wanted.text) or 'no unit'}, "
-                f"which is {dim.describe(wanted.dimension)}. Check the formula and the unit."
+                f"{self!s} is {dim.describe(self.dimension)} and cannot be given in "
+                f"{pretty(wanted.text) or 'no unit'}, which is {dim.describe(wanted.dimension)}. "
+                "Check the formula and the unit."
             )
         return wanted
 
@@ -149,7 +150,7 @@ class Expr:
 
     def _refuse_plain_number(self, *_: object) -> NoReturn:
         raise InputError(
-            f"{self} is a recorded value, and this would turn it into a plain number without a trail. Use the "
+            f"{self!s} is a recorded value, and this would turn it into a plain number without a trail. Use the "
             "functions of festcore (sqrt, sin, log, minimum, ...) and + - * / **. For a plain number on purpose, "
             'write value.to("m").magnitude.'
         )
@@ -263,7 +264,7 @@ def same_dimension(left: Expr, right: Expr, verb: str) -> Dimension:
     if is_bare_zero(left):
         return right.dimension
     raise InputError(
-        f"Cannot {verb} {left}, which is {dim.describe(left.dimension)}, and {right}, which is "
+        f"Cannot {verb} {left!s}, which is {dim.describe(left.dimension)}, and {right!s}, which is "
         f"{dim.describe(right.dimension)}. Check the units of both."
     )
 
@@ -302,7 +303,7 @@ def _multiply(left: Expr, right: Expr) -> Expr:
 
 def _divide(left: Expr, right: Expr) -> Expr:
     if right.si == 0:
-        raise InputError(f"Division by zero: the divisor is {right}. Check its inputs.")
+        raise InputError(f"Division by zero: the divisor is {right!s}. Check its inputs.")
     dimension = dim.per(left.dimension, right.dimension)
     dim.refuse_weight_times_acceleration(dimension)
     pattern = f"{_leading(left)} / {_inner(right, POWER)}"

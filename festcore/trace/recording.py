@@ -89,6 +89,7 @@ class _Recorder:
             blocks=blocks,
             sketches=tuple(self.figure(sketch, "summary") for sketch in journal.sketches),
             assumptions=_each_once(map(self.markdown, [*journal.assumptions, *_unit_note(values)])),
+            own_assumptions=_each_once(words for words in journal.assumptions if isinstance(words, str)),
             results=_each_once(value.id for value in [*journal.results, *_own_results(journal)]),
             result_tables=tuple(self.table(table, "summary") for table in journal.result_tables if table.columns),
             checks=tuple(journal.checks),
@@ -124,6 +125,7 @@ class _Recorder:
             method=self.plain(origin.method),
             definition=origin.definition,
             note=self.plain(origin.note),
+            own_words=origin.has_own_words,
         )
 
     def block(self, entry: Entry, detail: Detail) -> data.Block:

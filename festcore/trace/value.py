@@ -26,6 +26,8 @@ class Origin:
     definition: str = ""
     note: Words = ""
     where: tuple[Words, ...] = ()
+    has_own_words: bool = False
+    """The calc file typed the description and source."""
 
 
 class Value(Leaf):

@@ -195,3 +195,13 @@ def test_help_needs_no_heavy_import():
 
 def test_the_version_is_printed(desk):
     assert desk.run("--version").out == f"festcore {festcore.__version__}\n"
+
+
+def test_a_file_name_is_not_taken_for_the_output_folder(desk):
+    desk.calc("a.py")
+    assert "Give the folder" in desk.refusal("build", "a.py", "-o", "a.pdf")
+    assert not (desk.folder / "a.pdf").exists()
+
+
+def test_the_bare_command_lists_the_commands(desk):
+    assert all(name in desk.refusal() for name in ("build", "explain", "verify"))

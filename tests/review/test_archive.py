@@ -97,6 +97,20 @@ def test_calcs_that_reach_outside_their_folder_are_not_archived(hall):
     assert not Path("a.zip").exists()
 
 
+@pytest.mark.parametrize("name", ["loads.txt", "hall/loads.txt"])
+def test_calcs_that_open_an_absolute_path_are_not_archived(hall, name):
+    path = Path("hall/loads.txt").rename(name).resolve()
+    hall.edit("roof.py", '"loads.txt"', repr(str(path)))
+    assert f"The calcs read {path.as_posix()}." in hall.refuses("archive hall -o a.zip")
+
+
+def test_a_module_that_is_found_by_an_absolute_path_is_not_archived(hall):
+    Path("office").mkdir()
+    Path("hall/steel.py").rename("office/steel.py")
+    hall.edit("lintel.py", "from steel", f"import sys\nsys.path.append({str(Path('office').resolve())!r})\nfrom steel")
+    assert "office/steel.py" in hall.refuses("archive hall -o a.zip")
+
+
 @pytest.mark.parametrize(
     ("changes", "message"),
     [

@@ -2,8 +2,8 @@ import random
 
 import pytest
 
-from festcore import InputError
-from festcore.units import cm, kN, m
+from festcore import InputError, sin, tan
+from festcore.units import cm, deg, kN, m
 from tests.support import assert_sound, scratch
 
 
@@ -49,10 +49,21 @@ def test_the_utilisation_exceeds_one_exactly_when_the_check_fails():
         assert verdict is (float(utilisation) <= 1)
 
 
-def test_a_check_that_passes_only_by_its_sign_warns():
-    verdict, _, [warning] = checked(-30, at_most=25)
+@pytest.mark.parametrize(("value", "limit"), [(-30, {"at_most": 25}), (-30, {"at_most": -25}), (25, {"at_least": -30})])
+def test_a_check_that_passes_only_by_a_sign_warns(value, limit):
+    verdict, _, [warning] = checked(value, **limit)
     assert verdict
-    assert "only by its sign" in warning
+    assert "passes only by" in warning
+
+
+@pytest.mark.parametrize(
+    ("value", "limit"),
+    [(-20, {"at_most": 25}), (-25, {"at_most": -25}), (-20, {"at_most": 0}), (-20, {"at_least": -25})],
+)
+def test_a_check_whose_signs_are_plainly_meant_does_not_warn(value, limit):
+    verdict, _, warnings = checked(value, **limit)
+    assert verdict
+    assert not warnings
 
 
 @pytest.mark.parametrize(
@@ -68,3 +79,14 @@ def test_a_check_that_passes_only_by_its_sign_warns():
 def test_an_unclear_check_is_refused(value, limit, says):
     with pytest.raises(InputError, match=says):
         scratch().check("Check", value, **limit)
+
+
+@pytest.mark.parametrize(("angle", "count"), [(30, 1), (-45, 1), (30 * deg, 0), ("30 rad", 0), (0.5, 0)])
+def test_an_angle_that_seems_to_lack_its_degrees_warns(angle, count):
+    for write in (
+        lambda calc: calc.step("H", calc.given("P", 5 * kN) * sin(angle)),
+        lambda calc: calc.step("mu", 2 * tan(calc.given("phi", angle))),
+        lambda calc: calc.check("Sliding", abs(sin(angle)), at_most=1),
+    ):
+        write(calc := scratch())
+        assert sum("in radians" in warning for warning in assert_sound(calc).calcs[0].warnings) == count

@@ -69,7 +69,7 @@ class _Judge:
             earlier = self.pairs.get(later)
             if earlier is None:
                 self.note("added", None, later)
-            elif self.old.fingerprints[earlier] != self.new.fingerprints[later]:
+            elif self.old.computations[earlier] != self.new.computations[later]:
                 (self.step if later.kind == "step" else self.check)(earlier, later)
         self.bar_users()
         kept = set(self.pairs.values())

@@ -2,7 +2,7 @@
 
 Review files hold these, so what goes into one is part of their format and must never change. In go the kind, symbol,
 dimension and formula of a step, the fingerprints of its operands, and any value that does not follow from those.
-Numbers, ids, words and display units stay out.
+Numbers, ids and display units stay out. The author's own words join in last, and do not pass up the trail.
 """
 
 import hashlib
@@ -69,6 +69,12 @@ def step_fingerprints(trail: Trail) -> dict[str, str]:
 
 def check_fingerprint(check: Check, prints: dict[str, str]) -> str:
     return digest([prints[check.value], check.relation, prints[check.limit], "passed" if check.passed else "failed"])
+
+
+def with_words(fingerprint: str, words: Iterable[str]) -> str:
+    """Spaces and line breaks do not count."""
+    said = [" ".join(text.split()) for text in words]
+    return digest([fingerprint, *said]) if any(said) else fingerprint
 
 
 @lru_cache(maxsize=4096)

@@ -8,7 +8,7 @@ from typing import Literal, NamedTuple, get_args
 from festcore.errors import InputError, suggestion
 from festcore.project.checking import spelling
 from festcore.project.checking.explain import steps_of
-from festcore.project.checking.fingerprints import check_fingerprint, digest, step_fingerprints
+from festcore.project.checking.fingerprints import check_fingerprint, digest, step_fingerprints, with_words
 from festcore.record import data
 from festcore.record.symbols import read_symbol
 from festcore.record.trail import Trail, calc_key, placed_steps
@@ -57,11 +57,23 @@ class Outline:
                 self.members[group] += items
 
     @cached_property
-    def fingerprints(self) -> dict[Target, str]:
+    def computations(self) -> dict[Target, str]:
+        """The fingerprints of steps and checks without their words."""
         steps = step_fingerprints(self.trail)
         prints = {Target("step", step_id): value for step_id, value in steps.items()}
-        prints |= {Target("check", name): check_fingerprint(check, steps) for name, check in self.checks.items()}
+        return prints | {Target("check", name): check_fingerprint(one, steps) for name, one in self.checks.items()}
+
+    @cached_property
+    def fingerprints(self) -> dict[Target, str]:
+        """What a mark is bound to."""
+        prints = {item: with_words(value, self._own_words(item)) for item, value in self.computations.items()}
         return prints | {group: digest(sorted(prints[item] for item in items)) for group, items in self.members.items()}
+
+    def _own_words(self, item: Target) -> list[str]:
+        if item.kind == "check":
+            return sorted(self.calc_of[item].own_assumptions)
+        step = self.trail.steps[item.id]
+        return [step.description, step.source] if step.own_words else []
 
     def label(self, target: Target) -> str:
         """What a reader knows the target by; of one that has left the record, its id."""

@@ -74,7 +74,7 @@ def _numbered_givens(calc: CalcRecord) -> dict[str, list[Step]]:
 
 def _likenesses(outline: Outline, key: str) -> Callable[[Target], Sequence[Hashable]]:
     def likenesses(item: Target) -> Sequence[Hashable]:
-        name, fingerprint = item.id.removeprefix(f"{key}/"), outline.fingerprints[item]
+        name, fingerprint = item.id.removeprefix(f"{key}/"), outline.computations[item]
         return (name, fingerprint), (family(name), fingerprint), (item.kind, name), (item.kind, fingerprint)
 
     return likenesses

@@ -78,10 +78,14 @@ def rerun(index: zipped.Index, sources: Mapping[str, bytes]) -> Record:
             path = root / name.removeprefix(zipped.SOURCES)
             path.parent.mkdir(parents=True, exist_ok=True)
             path.write_bytes(content)
+        seen: set[Path] = set()
         try:
-            return build.run(root / index.entry).record
+            record = build.run(root / index.entry, seen=seen).record
         except FestcoreError as error:
             raise InputError(str(error).replace(str(root), zipped.SOURCES.rstrip("/"))) from error
+    if outside := sorted(str(path) for path in seen if not path.is_relative_to(root) and path.is_file()):
+        raise InputError(f"The calcs read {', '.join(outside)}. Name such a file from the folder of its calc.")
+    return record
 
 
 class Drift(NamedTuple):
