@@ -171,3 +171,16 @@ def test_a_wrong_combination_is_refused(arguments, message):
     beam.uniform("10 kN/m", case="p")
     with pytest.raises(InputError, match=message):
         lardy.solve(scratch(), beam).envelope(**arguments)
+
+
+def test_at_a_jump_the_worse_side_governs_unless_one_is_named():
+    beam = Beam([Span("8 m", SECTION), Span("3 m", SECTION)], "30 GPa")
+    beam.uniform("10 kN/m", case="p")
+    beam.point("20 kN", span=2, at="1 m", case="p")
+    result = lardy.solve(scratch(), beam)
+    envelope, theirs = result.envelope(variable={"p": 1}), solve_beam(layout_of(beam))
+    assert envelope.min_shear("8 m").si == pytest.approx(theirs.shear(0, 8.0, "left"))
+    assert envelope.max_shear("8 m").si == pytest.approx(theirs.shear(1, 0.0))
+    assert envelope.min_shear("8 m", side="right").si == 0
+    assert envelope.span(2).max_shear("1 m").si == pytest.approx(theirs.shear(1, 1.0, "left"))
+    assert envelope.span(1).fixed_points == result.span(1).fixed_points

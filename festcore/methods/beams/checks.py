@@ -32,8 +32,8 @@ def check_equilibrium(sheet: Sheet, state: State) -> None:
             row = table.row(member.key, member.name, index=member.index)
             sums.append(row.step("V", total(terms), say("beam.span_load"), source=STATICS, unit="force"))
     reactions = list(state.reactions.values())
-    V = sheet.step("Sigma V", total(sums), say("beam.all_loads"), source=STATICS, unit="force")
-    R = sheet.step("Sigma R", total(reactions), say("beam.all_reactions"), source=STATICS, unit="force")
+    V = sheet.step("ΣV", total(sums), say("beam.all_loads"), source=STATICS, unit="force")
+    R = sheet.step("ΣR", total(reactions), say("beam.all_reactions"), source=STATICS, unit="force")
     scale = largest([V, *reactions, *sums])
     sheet.at("vertical").compare(say("beam.check_vertical"), R, V, scale, tolerance=TOLERANCE)
 

@@ -57,7 +57,8 @@ class DesignValue:
 class Designer:
     def __init__(self, sheet: Sheet, influences: Influences, search: EnvelopeSearch) -> None:
         self._scope = f"{sheet.scope}/"
-        self._sheet = sheet = sheet.part("working", say("envelope.working"))
+        self._sheet = sheet.part("lines", say("envelope.lines"))
+        sheet = sheet.part("working", say("envelope.working"))
         self._influences, self._search = influences, search
         self._system = search.system
         self._table = sheet.table("spans", say("envelope.spans_under_patterns"), "")
@@ -159,6 +160,6 @@ class Designer:
             return PartLoads()
         what = say("envelope.row", place=extreme_words(site.effect, sign), sense=site.name)
         heading = say("envelope.line_heading", what=what, n=len(self.patterns) + 1)
-        own = self._sheet.part(self._sheet.fresh_key(f"line/{sheet.scope.removeprefix(self._scope)}"), heading)
+        own = self._sheet.part(self._sheet.fresh_key(sheet.scope.removeprefix(self._scope)), heading)
         line = WorkedLine(own.at(detail="full"), self._system, influences.solver, site)
         return part_loads(own, self._search, line, stretches, sign)

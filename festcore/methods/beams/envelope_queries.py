@@ -2,7 +2,8 @@
 
 from festcore.methods.beams.envelope import WorkedEnvelope
 from festcore.methods.beams.sites import reaction_site, section_site, span_site
-from festcore.methods.common.queries import EnvelopeQueries, asked_at, section_in, side_of
+from festcore.methods.beams.state import State
+from festcore.methods.common.queries import EnvelopeQueries, asked_at, existing, section_in, worse_side
 from festcore.methods.common.span import SENSES, Quantity
 from festcore.model.inputs import number, position
 from festcore.trace.value import Value
@@ -11,15 +12,20 @@ from festcore.trace.value import Value
 class SpanEnvelope(EnvelopeQueries):
     """x runs from the span's left end."""
 
-    def __init__(self, worked: WorkedEnvelope, i: int) -> None:
-        self._worked, self._i = worked, i
+    def __init__(self, worked: WorkedEnvelope, i: int, fixed_points: tuple[Value, Value] | None) -> None:
+        self._worked, self._i, self._fixed_points = worked, i, fixed_points
 
-    def _extreme(self, quantity: Quantity, sign: int, x: object, side: str) -> Value:
-        worked, chosen = self._worked, side_of(side)
+    @property
+    def fixed_points(self) -> tuple[Value, Value]:
+        return existing(self._fixed_points, self._worked.system.members[self._i])
+
+    def _extreme(self, quantity: Quantity, sign: int, x: object, side: str | None) -> Value:
+        worked = self._worked
         if x is None:
             return worked.in_span(quantity, sign, self._i).value
         member = worked.system.members[self._i]
         sheet, at = section_in(member.on(worked.asked), member, x, f"{SENSES[sign]}_{quantity}")
+        chosen = worse_side(side, sign, lambda one: worked.search.value(quantity, sign, self._i, at.si, one))
         return worked.at_section(sheet, span_site(worked.system, quantity, self._i, at, chosen), sign)
 
     def _deflection(self, sign: int, x: object) -> Value:
@@ -37,11 +43,12 @@ class SpanEnvelope(EnvelopeQueries):
 class BeamEnvelope(EnvelopeQueries):
     """x runs from the beam's left end."""
 
-    def __init__(self, worked: WorkedEnvelope) -> None:
-        self._worked = worked
+    def __init__(self, worked: WorkedEnvelope, state: State) -> None:
+        self._worked, self._state = worked, state
 
     def span(self, n: int) -> SpanEnvelope:
-        return SpanEnvelope(self._worked, number(n, len(self._worked.system.members), "span") - 1)
+        i = number(n, len(self._worked.system.members), "span") - 1
+        return SpanEnvelope(self._worked, i, self._state.fixed_points(i))
 
     def max_reaction(self, n: int | None = None) -> Value:
         return self._reaction(1, n)
@@ -55,11 +62,15 @@ class BeamEnvelope(EnvelopeQueries):
             worked.of_supports(sign) if n is None else worked.at_support(sign, reaction_site(worked.system, n))
         ).value
 
-    def _extreme(self, quantity: Quantity, sign: int, x: object, side: str) -> Value:
+    def _extreme(self, quantity: Quantity, sign: int, x: object, side: str | None) -> Value:
         worked = self._worked
         if x is None:
             return worked.in_beam(quantity, sign).value
-        return worked.at_section(*section_site(worked.asked.at(SENSES[sign]), worked.system, quantity, x, side), sign)
+        beam = worked.system.beam
+        at = position(x, beam.nodes[-1], "The section x", "the beam")
+        chosen = worse_side(side, sign, lambda one: worked.search.value(quantity, sign, *beam.locate(at.si, one), one))
+        sheet = worked.asked.at(SENSES[sign])
+        return worked.at_section(*section_site(sheet, worked.system, quantity, at, chosen), sign)
 
     def _deflection(self, sign: int, x: object) -> Value:
         worked, system = self._worked, self._worked.system

@@ -16,7 +16,7 @@ from festcore.methods.common.curve import Curve, Peak, Side, merged
 from festcore.methods.common.cuts import Cut
 from festcore.methods.common.load_lines import breaks_of, intensity_line
 from festcore.methods.common.numerics import summit
-from festcore.methods.common.patterns import MemberPatterns, Pattern, pattern_for, weights
+from festcore.methods.common.patterns import MemberPatterns, Pattern, pattern_for
 from festcore.methods.common.round_off import foremost
 from festcore.methods.common.span import Quantity
 from festcore.model.geometry import Floats
@@ -74,10 +74,6 @@ class EnvelopeSearch:
             return pattern_for(self.shares, self._reactions(place), sign)
         return self.members[place].pattern_at(effect, sign, x, side)
 
-    def reaction(self, sign: int, n: int) -> float:
-        whole = weights(self.pattern("reaction", sign, n, 0.0, "right")) @ self._reactions(n)
-        return float(whole) + (self._gain("reaction", sign, n, 0.0) if self.needs_lines else 0.0)
-
     def _reactions(self, n: int) -> Floats:
         """Of each share alone."""
         reactions = np.zeros(len(self.shares))
@@ -120,7 +116,8 @@ class EnvelopeSearch:
         return gain + (worst.effect if worst else 0.0)
 
     def value(self, quantity: Quantity, sign: int, i: int, x: float, side: Side = "right") -> float:
-        return self.members[i].envelope(quantity, sign).at(x, side) + self._gain(quantity, sign, i, x)
+        gain = self._gain(quantity, sign, i, x) if self.needs_lines else 0.0
+        return self.members[i].envelope(quantity, sign).at(x, side) + gain
 
     def _stations(self, i: int) -> list[Floats]:
         """For each stretch on which the envelope has no jump."""

@@ -146,7 +146,7 @@ class BeamResult(Summarised, CaseResult):
         case acts on whole spans, or with extent="any" also on parts of them. `axles` travel over the beam both ways.
         """
         factors = self._cases.checked(permanent, variable, may_be_empty=axles is not None)
-        return BeamEnvelope(envelope(self._method_sheet, self._influences, factors, extent, axles))
+        return BeamEnvelope(envelope(self._method_sheet, self._influences, factors, extent, axles), self._state)
 
     def influence_moment(self, x: object, *, side: str = "right") -> InfluenceLine:
         return self._influences.of_section(self._method_sheet, "moment", x, side)

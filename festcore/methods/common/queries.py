@@ -25,6 +25,21 @@ def side_of(side: object) -> Side:
     return cast(Side, one_of(side, ("left", "right"), "side"))
 
 
+def worse_side(side: object, sign: int, value: Callable[[Side], float]) -> Side:
+    """The side that was asked for, else the one on which an envelope reaches further."""
+    sides: list[Side] = ["right", "left"] if side is None else [side_of(side)]
+    return foremost(sides, lambda one: sign * value(one))
+
+
+def existing(fixed_points: tuple[Value, Value] | None, member: Member) -> tuple[Value, Value]:
+    if fixed_points is None:
+        raise InputError(
+            f"There are no fixed points in {translate(member.name, 'en')}: it is an overhang, or was solved by "
+            "statics alone. Ask for those of a span between supports, after lardy.solve."
+        )
+    return fixed_points
+
+
 def asked_at(sheet: Sheet, at: Expr, what: str) -> tuple[Sheet, Value]:
     """The place for a query at a section, with its x as a step. The ids name the section, and so stay stable."""
     sheet = sheet.at(f"{what}@{at.si:.9g}")
@@ -70,12 +85,7 @@ class SpanResult(Displayed):
     @property
     def fixed_points(self) -> tuple[Value, Value]:
         """a from the left end, and b from the right one."""
-        if self._fixed_points is None:
-            raise InputError(
-                f"There are no fixed points in {translate(self._span.member.name, 'en')}: it is an overhang, or was "
-                "solved by statics alone. Ask for those of a span between supports, after lardy.solve."
-            )
-        return self._fixed_points
+        return existing(self._fixed_points, self._span.member)
 
     def moment(self, x: object, *, side: str = "right") -> Value:
         return self._value("moment", x, side)
@@ -122,18 +132,21 @@ class SpanResult(Displayed):
 
 
 class EnvelopeQueries(Displayed, ABC):
-    """With x the extreme at that section, without x that of all sections."""
+    """With x the extreme at that section, without x that of all sections.
 
-    def max_moment(self, x: object = None, *, side: str = "right") -> Value:
+    Where a value jumps, at a support or under a load, it is that of the worse side unless `side` names one.
+    """
+
+    def max_moment(self, x: object = None, *, side: str | None = None) -> Value:
         return self._extreme("moment", 1, x, side)
 
-    def min_moment(self, x: object = None, *, side: str = "right") -> Value:
+    def min_moment(self, x: object = None, *, side: str | None = None) -> Value:
         return self._extreme("moment", -1, x, side)
 
-    def max_shear(self, x: object = None, *, side: str = "right") -> Value:
+    def max_shear(self, x: object = None, *, side: str | None = None) -> Value:
         return self._extreme("shear", 1, x, side)
 
-    def min_shear(self, x: object = None, *, side: str = "right") -> Value:
+    def min_shear(self, x: object = None, *, side: str | None = None) -> Value:
         return self._extreme("shear", -1, x, side)
 
     def max_deflection(self, x: object = None) -> Value:
@@ -145,7 +158,7 @@ class EnvelopeQueries(Displayed, ABC):
         return self._deflection(-1, x)
 
     @abstractmethod
-    def _extreme(self, quantity: Quantity, sign: int, x: object, side: str) -> Value: ...
+    def _extreme(self, quantity: Quantity, sign: int, x: object, side: str | None) -> Value: ...
 
     @abstractmethod
     def _deflection(self, sign: int, x: object) -> Value: ...

@@ -83,12 +83,12 @@ class WorkedEnvelope:
         member = self.structure.members[place]
         stops = [force.at for share in self.patterns.items for force in share.loads.along(place)]
         cuts = [inside(member, x, "right") for x in (ORIGIN, *stops)]
+        worst = foremost(cuts, lambda cut: sign * self.extreme_normal_force(place, sign, cut))
+        return self.normal_force_at(names.at_member(self.asked, place), place, sign, worst)
 
-        def reach(cut: Cut) -> float:
-            effects = self.patterns.shares.normal_force(place, cut)
-            return sign * float(effects @ weights(pattern_for(self.patterns.items, effects, sign)))
-
-        return self.normal_force_at(names.at_member(self.asked, place), place, sign, foremost(cuts, reach))
+    def extreme_normal_force(self, place: Place, sign: int, cut: Cut) -> float:
+        effects = self.patterns.shares.normal_force(place, cut)
+        return float(effects @ weights(pattern_for(self.patterns.items, effects, sign)))
 
     def normal_force_at(self, sheet: Sheet, place: Place, sign: int, cut: Cut) -> Value:
         effects, words = self.patterns.shares.normal_force(place, cut), say("strassner.axial_force")

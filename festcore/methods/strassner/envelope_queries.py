@@ -1,6 +1,8 @@
 """What a calc file may ask of a frame's envelope."""
 
-from festcore.methods.common.queries import EnvelopeQueries, section_in, side_of
+from functools import partial
+
+from festcore.methods.common.queries import EnvelopeQueries, existing, section_in, worse_side
 from festcore.methods.common.round_off import foremost
 from festcore.methods.common.span import SENSES, Quantity, inside
 from festcore.methods.strassner.envelope import WorkedEnvelope
@@ -17,10 +19,14 @@ class MemberEnvelope(EnvelopeQueries):
     def __init__(self, worked: WorkedEnvelope, place: Place) -> None:
         self._worked, self._place, self._member = worked, place, worked.structure.members[place]
 
-    def max_normal_force(self, x: object = None, *, side: str = "right") -> Value:
+    @property
+    def fixed_points(self) -> tuple[Value, Value]:
+        return existing(self._worked.structure.fixed_points_of(self._place), self._member)
+
+    def max_normal_force(self, x: object = None, *, side: str | None = None) -> Value:
         return self._normal_force(1, x, side)
 
-    def min_normal_force(self, x: object = None, *, side: str = "right") -> Value:
+    def min_normal_force(self, x: object = None, *, side: str | None = None) -> Value:
         """The largest compression."""
         return self._normal_force(-1, x, side)
 
@@ -30,18 +36,20 @@ class MemberEnvelope(EnvelopeQueries):
         sheet, at = self._section(x, f"{SENSES[sign]}_deflection")
         return self._worked.deflection_at(sheet, self._place, sign, at)
 
-    def _extreme(self, quantity: Quantity, sign: int, x: object, side: str) -> Value:
-        chosen = side_of(side)
+    def _extreme(self, quantity: Quantity, sign: int, x: object, side: str | None) -> Value:
         if x is None:
             return self._worked.in_member(self._place, quantity, sign)
         sheet, at = self._section(x, f"{SENSES[sign]}_{quantity}")
+        line = self._worked.patterns.on(self._place).envelope(quantity, sign)
+        chosen = worse_side(side, sign, lambda one: line.at(at.si, one))
         return self._worked.at_section(sheet, self._place, quantity, sign, at, chosen)
 
-    def _normal_force(self, sign: int, x: object, side: str) -> Value:
-        chosen = side_of(side)
+    def _normal_force(self, sign: int, x: object, side: str | None) -> Value:
         if x is None:
             return self._worked.normal_force(self._place, sign)
         sheet, at = self._section(x, f"{SENSES[sign]}_axial")
+        reach = partial(self._worked.extreme_normal_force, self._place, sign)
+        chosen = worse_side(side, sign, lambda one: reach(inside(self._member, at, one)))
         return self._worked.normal_force_at(sheet, self._place, sign, inside(self._member, at, chosen))
 
     def _section(self, x: object, what: str) -> tuple[Sheet, Value]:

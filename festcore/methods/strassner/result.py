@@ -4,7 +4,7 @@ from functools import cache
 
 from festcore.errors import InputError, one_of
 from festcore.methods.common.cuts import ORIGIN
-from festcore.methods.common.members import A, B
+from festcore.methods.common.members import A
 from festcore.methods.common.queries import SpanResult, section_in, side_of
 from festcore.methods.common.span import SENSES, inside
 from festcore.methods.strassner import names, overview
@@ -28,8 +28,7 @@ class MemberResult(SpanResult):
     """A beam or a column. A column runs from foot to head: it sags, and deflects, to the right."""
 
     def __init__(self, sheet: Sheet, response: Response, place: Place) -> None:
-        point = response.structure.points.point
-        points = None if place.is_cantilever else (point[place, A], point[place, B])
+        points = response.structure.fixed_points_of(place)
         super().__init__(sheet, response.span(place), lambda: response.line(place), points)
         self._response, self._place = response, place
 

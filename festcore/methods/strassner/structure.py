@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from festcore.methods.common.members import Members
+from festcore.methods.common.members import A, B, Members
 from festcore.methods.fixedpoint.angles import SpanAngles
 from festcore.methods.strassner import names
 from festcore.methods.strassner.coefficients import Coefficients
@@ -47,6 +47,9 @@ class Structure:
             draw = partial(self.drawing.loaded, loads)
             sheet.at(case, detail="summary").figure("figure", names.case_heading("loads", case), draw)
         return cases
+
+    def fixed_points_of(self, place: Place) -> tuple[Value, Value] | None:
+        return None if place.is_cantilever else (self.points.point[place, A], self.points.point[place, B])
 
     def givens(self, case: str) -> list[Value]:
         """All that the answer to a load case depends on."""

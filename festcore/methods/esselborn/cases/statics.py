@@ -59,7 +59,7 @@ def end_shears(sheet: Sheet, work: Working) -> list[Placed]:
 def check_equilibrium(sheet: Sheet, work: Working) -> None:
     sheet = sheet.at("equilibrium")
     terms = [term for i in range(len(work.beam.spans)) for term in _resultants(work.beam, i, "right")]
-    load = sheet.step("Sigma P", total(terms), say("cases.total_load"), source=STATICS, unit="force")
+    load = sheet.step("ΣP", total(terms), say("cases.total_load"), source=STATICS, unit="force")
     reactions = [support.value for support in work.supports]
     scale = largest([load, *reactions])
     sheet.compare(say("cases.equilibrium"), total(reactions), load, scale, tolerance=TOLERANCE)
