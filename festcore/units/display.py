@@ -16,11 +16,6 @@ def _tables() -> dict[str, Any]:
     return tomllib.loads((UNITS / "display.toml").read_text(encoding="utf-8"))
 
 
-def dimension_of(kind: str) -> Dimension:
-    """The dimension of a kind of quantity in display.toml, such as "line_load"."""
-    return unit(_tables()["SI"][kind]).dimension
-
-
 class DisplaySystem:
     def __init__(self, name: str) -> None:
         self._texts: dict[str, str] = _tables()[name]

@@ -51,3 +51,9 @@ def test_its_calcs_still_run_to_the_same_stress():
     again = rerun(opened.archive.index, {name: opened.archive.read(name) for name in opened.archive.sources})
     [sigma] = [step for step in again.calcs[1].steps if step.symbol == "sigma"]
     assert sigma.shown == opened.outline.trail.steps["L1/sigma"].shown
+
+
+def test_marks_that_are_bound_to_the_authors_words_stand_as_they_did(hall):
+    record = FROZEN / "lintel.json"
+    assert all(field in record.read_bytes() for field in (b"own_words", b"own_assumptions"))
+    assert "The review is complete." in hall.run("review status", record)

@@ -2,7 +2,7 @@ import pytest
 
 from festcore import InputError
 from festcore.units import cm, kN, m
-from festcore.units.display import SYSTEMS, _tables, dimension_of, display_system
+from festcore.units.display import SYSTEMS, _tables, display_system
 from tests.support import scratch
 
 
@@ -34,7 +34,10 @@ def test_all_systems_have_the_same_kinds_in_the_same_dimensions():
     for system in SYSTEMS:
         assert _tables()[system].keys() == _tables()["SI"].keys()
         for kind in _tables()[system]:
-            assert display_system(system).unit(kind).dimension == dimension_of(kind), (system, kind)
+            assert display_system(system).unit(kind).dimension == display_system("SI").unit(kind).dimension, (
+                system,
+                kind,
+            )
 
 
 def test_a_given_keeps_its_unit_and_a_sum_that_of_its_terms():

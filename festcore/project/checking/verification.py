@@ -84,7 +84,7 @@ def rerun(index: zipped.Index, sources: Mapping[str, bytes]) -> Record:
         except FestcoreError as error:
             raise InputError(str(error).replace(str(root), zipped.SOURCES.rstrip("/"))) from error
     if outside := sorted(str(path) for path in seen if not path.is_relative_to(root) and path.is_file()):
-        raise InputError(f"The calcs read {', '.join(outside)}. Name such a file from the folder of its calc.")
+        raise InputError(f"The calcs read {', '.join(outside)}. Use a relative path in the calc file.")
     return record
 
 
