@@ -3,7 +3,8 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from festcore.record.data import CalcRecord, Record, Step
+from festcore.record.comparable import comparable
+from festcore.record.data import CalcRecord, Record
 from festcore.units.unit import pretty
 
 MOST_ROWS = 20
@@ -39,11 +40,13 @@ def _rows(calc: CalcRecord) -> Iterator[_Row]:
     steps = {step.id: step for step in calc.steps}
     for check in calc.checks:
         ratio = steps[check.utilisation] if check.utilisation else None
+        unit, digits = comparable(check, steps[check.value], steps[check.limit])
+        value, limit = (f"{shown} {pretty(unit)}".rstrip() for shown in digits)
         cells = (
             _name(calc),
             _short(check.name),
-            _quantity(steps[check.value]),
-            f"{'≤' if check.relation == 'at_most' else '≥'} {_quantity(steps[check.limit])}",
+            value,
+            f"{'≤' if check.relation == 'at_most' else '≥'} {limit}",
             ratio.shown if ratio else "",
             "ok" if check.passed else "FAILS",
         )
@@ -57,10 +60,6 @@ def _name(calc: CalcRecord) -> str:
 def _short(text: str) -> str:
     line = " ".join(text.split())
     return line if len(line) <= _WIDEST_NAME else f"{line[: _WIDEST_NAME - 3]}..."
-
-
-def _quantity(step: Step) -> str:
-    return f"{step.shown} {pretty(step.unit)}".rstrip()
 
 
 def _aligned(table: Sequence[Sequence[str]]) -> Iterator[str]:

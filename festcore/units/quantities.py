@@ -95,6 +95,8 @@ def _from_other_registry(value: Quantity) -> tuple[float, Unit]:
         )
     if type(value)(0, value.units).to_root_units().magnitude != 0:
         raise InputError(f"{value} is a temperature on a scale. Give a difference, such as 15 * K.")
+    if dict(value.to_root_units().unit_items()) == {"radian": 1}:
+        return _number(value.to("radian").magnitude), unit_of((("rad", 1),))
     factors = (("N", force), ("m", length), ("K", temperature), ("s", time))
     si = " * ".join(
         f"{name} ** {float(power)}"

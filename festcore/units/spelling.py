@@ -18,7 +18,7 @@ LEVERS = ("m", "cm", "mm", "ft", "inch")
 _SUPERSCRIPTS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺", "0123456789-+")
 _MINUS_SIGNS = str.maketrans("−–‐‑", "----")
 _SIGNS = {"%": "percent", "‰": "permille", "°": "deg", "°C": "degC", "°F": "degF", "°K": "K"}
-_AMBIGUOUS = {"k": "Write kip or kN."} | dict.fromkeys(
+_AMBIGUOUS = {"k": "Write kip or kN.", "mN": "Write Nm for the moment, or MN for the force."} | dict.fromkeys(
     ("ton", "tons", "to", "tonne", "tonnes"), "Write t for the tonne-force (9.80665 kN), or kip."
 )
 

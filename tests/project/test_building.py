@@ -205,3 +205,12 @@ def test_a_file_name_is_not_taken_for_the_output_folder(desk):
 
 def test_the_bare_command_lists_the_commands(desk):
     assert all(name in desk.refusal() for name in ("build", "explain", "verify"))
+
+
+def test_the_table_of_checks_bears_out_its_verdict_in_one_unit(desk):
+    desk.calc(
+        "a.py", 'calc.check("Stress", calc.step("sigma", 1.00001 * calc.given("s", "0.14 GPa")), at_most=140 * MPa)'
+    )
+    ran = desk.run("build", "a.py", "--no-pdf")
+    assert ran.status == 1
+    assert "140.001 MPa  ≤ 140 MPa" in ran.out

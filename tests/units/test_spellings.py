@@ -149,6 +149,16 @@ def test_another_registry_is_taken_by_its_si_value(other):
     assert as_expr(other("210 GPa")).dimension == (*STRESS, 0, 0)
 
 
+def test_an_angle_of_another_registry_stays_an_angle(other):
+    assert as_expr(other("30 degree")).unit.text == "rad"
+    assert as_expr(other("30 percent")).unit.text == ""
+
+
+def test_a_milli_prefix_is_not_mended_into_mega():
+    with pytest.raises(InputError, match="Write Nm for the moment, or MN"):
+        as_expr("1 mN")
+
+
 def test_masses_and_temperatures_of_another_registry_are_refused(other):
     for mass in ("2 t", "2 kg/cm**2", "2400 kg/m**3"):
         with pytest.raises(InputError, match="it is a mass"):
