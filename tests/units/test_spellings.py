@@ -83,7 +83,7 @@ def test_a_number_is_read_as_it_is_meant(text, si):
         ("", "start with a number"), ("m", "start with a number"), ("nan m", "start with a number"),
         ("inf m", "start with a number"), ("--5 m", "start with a number"), ("5 ton", "Write t for"),
         ("5 tons", "ambiguous"), ("5 k", "kip"), ("5 KN", "Did you mean 'kN'"), ("5 Mpa", "Did you mean 'MPa'"),
-        ("5 mN", "Unknown unit"), ("5 parsec", "Unknown unit"), ("5 kN/m*m", "brackets"), ("5 kg/cm cm", "brackets"),
+        ("5 mN", "Write Nm for the moment, or MN"), ("5 parsec", "Unknown unit"), ("5 kN/m*m", "brackets"), ("5 kg/cm cm", "brackets"),
         ("5 mt²", "ambiguous"), ("5 cm2^2", "two powers"), ("5 kN/", "incomplete"), ("5 (m", "do not match"),
         ("5 m)", "do not match"), ("5 m^99", "beyond 24"), ("5 m^0.123", "simple fraction"),
         ("5 m 2", "cannot be read"), ("5 m 1", "cannot be read"),
@@ -152,11 +152,6 @@ def test_another_registry_is_taken_by_its_si_value(other):
 def test_an_angle_of_another_registry_stays_an_angle(other):
     assert as_expr(other("30 degree")).unit.text == "rad"
     assert as_expr(other("30 percent")).unit.text == ""
-
-
-def test_a_milli_prefix_is_not_mended_into_mega():
-    with pytest.raises(InputError, match="Write Nm for the moment, or MN"):
-        as_expr("1 mN")
 
 
 def test_masses_and_temperatures_of_another_registry_are_refused(other):
