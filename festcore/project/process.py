@@ -3,7 +3,7 @@
 import gc
 import os
 
-_OBJECTS_BETWEEN_COLLECTIONS = 1_000_000
+_OBJECTS_BETWEEN_COLLECTIONS = 10_000_000
 
 
 def dedicate() -> None:

@@ -32,8 +32,10 @@ _COLUMNS = Topic("columns", say("beam.column_moments"))
 def open_with_system(sheet: Sheet, system: System) -> None:
     """The sketch and the assumptions on the calc's first sheet."""
 
+    loading = Loading.of(system.loads)
+
     def draw(spans: range, _: Translate) -> list[Panel]:
-        return [system_panel(system, Loading.of(system.loads), spans)]
+        return [system_panel(system, loading, spans)]
 
     for key, caption, spans in strips(system, "system", say("beam.system_figure")):
         (system.sheet.figure if spans.start else sheet.sketch)(key, caption, partial(draw, spans))
