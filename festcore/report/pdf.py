@@ -1,6 +1,5 @@
 """The report as PDF/A."""
 
-import gc
 import io
 import os
 from collections.abc import Iterator
@@ -8,6 +7,7 @@ from contextlib import contextmanager, redirect_stdout
 from os import PathLike
 from pathlib import Path
 
+from festcore.collector import collector_paused
 from festcore.errors import NoPangoError
 from festcore.files import write_atomically
 from festcore.record.data import Record
@@ -23,7 +23,7 @@ A web page needs no Pango: festcore build --html"""
 
 def render_pdf(record: Record, options: Options | None = None) -> bytes:
     """PDF/A-2u, or PDF/A-3u where the options hold attachments. The same input gives the same bytes."""
-    with _collector_paused(), _clock_stopped():
+    with collector_paused(), _clock_stopped():
         try:
             with redirect_stdout(io.StringIO()):  # WeasyPrint prints advice of its own
                 import weasyprint  # noqa: F401
@@ -36,18 +36,6 @@ def render_pdf(record: Record, options: Options | None = None) -> bytes:
 
 def write_pdf(record: Record, path: str | PathLike[str]) -> None:
     write_atomically({Path(path): render_pdf(record)})
-
-
-@contextmanager
-def _collector_paused() -> Iterator[None]:
-    """Laying out makes many objects and frees few, so the search for cycles would only cost time."""
-    was_on = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_on:
-            gc.enable()
 
 
 @contextmanager

@@ -5,6 +5,7 @@ from collections.abc import Collection, Iterable, Sequence
 import msgspec
 
 import festcore
+from festcore.collector import collector_paused
 from festcore.errors import InputError
 from festcore.record import data
 from festcore.record.base import Detail
@@ -52,6 +53,7 @@ def with_suppliers(journals: Iterable[Journal]) -> list[Journal]:
     return found
 
 
+@collector_paused()
 def calc_record(journal: Journal, language: str) -> data.CalcRecord:
     return _Recorder(journal, language).calc()
 

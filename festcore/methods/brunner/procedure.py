@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from festcore.collector import collector_paused
 from festcore.methods.brunner.analysis import Analysis
 from festcore.methods.brunner.exact import Series
 from festcore.methods.brunner.limits import refuse_short_beams
@@ -16,6 +17,7 @@ from festcore.trace.calc import Calc, open_sheet
 from festcore.trace.words import say
 
 
+@collector_paused()
 def solve(calc: Calc, floor: Floor, *, overrides: Override | Sequence[Override] = ()) -> FloorResult:
     """Work the floor under all its loads, and set the exact series beside every result."""
     sheet = open_sheet(calc, "brunner", say("brunner.heading"))

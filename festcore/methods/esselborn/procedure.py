@@ -2,6 +2,7 @@
 
 from functools import partial
 
+from festcore.collector import collector_paused
 from festcore.errors import InputError
 from festcore.methods.beam_system.system import System
 from festcore.methods.beams.presentation import open_with_system
@@ -14,6 +15,7 @@ from festcore.trace.calc import Calc, open_sheet
 from festcore.trace.words import say
 
 
+@collector_paused()
 def solve(calc: Calc, beam: Beam) -> BeamResult:
     """A determinate beam, under all its loads."""
     sheet = open_sheet(calc, "esselborn", say("esselborn.heading"))

@@ -1,5 +1,6 @@
 """The order of the working."""
 
+from festcore.collector import collector_paused
 from festcore.errors import InputError
 from festcore.methods.strassner.analysis import Analysis
 from festcore.methods.strassner.result import FrameResult
@@ -11,6 +12,7 @@ from festcore.trace.calc import Calc, open_sheet
 from festcore.trace.words import say
 
 
+@collector_paused()
 def solve(calc: Calc, frame: Frame, sway: bool = True) -> FrameResult:
     """Work the frame under all its loads. With sway=False every floor is held sideways."""
     sheet = open_sheet(calc, "strassner", say("strassner.heading"))
