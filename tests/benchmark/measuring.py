@@ -39,6 +39,11 @@ class Stopwatch:
         costs = [self._once(arguments) for _ in range(repeats or self.repeats)]
         return sorted(costs, key=lambda cost: cost.seconds)[(len(costs) - 1) // 2]
 
+    def beside(self, ours, other):
+        """Two programs in turn, as a machine's speed drifts. Gives the pair of runs with the median ratio."""
+        pairs = [(self._once(ours), self._once(other)) for _ in range(self.repeats)]
+        return sorted(pairs, key=lambda pair: pair[0].seconds / pair[1].seconds)[len(pairs) // 2]
+
     def _once(self, arguments):
         start, used, most = time.perf_counter(), _children_seconds(), 0
         with (self.folder / "said.txt").open("w+b") as said:
@@ -52,10 +57,14 @@ class Stopwatch:
                 sys.exit(f"{arguments} failed:\n{said.read().decode(errors='replace')}")
         return Cost(processor if self.by_processor else elapsed, processor / elapsed, most / 1e6)
 
-    def own_figures(self, *arguments):
-        """Of a program that prints its seconds and a result."""
-        said = [self.start(*arguments, stdout=subprocess.PIPE).communicate()[0] for _ in range(self.repeats)]
-        return statistics.median_low(tuple(map(float, line.split())) for line in said)
+    def own_figures(self, *programs):
+        """Of programs that print their seconds and a result, run in turn."""
+        rounds = [
+            [self.start(*arguments, stdout=subprocess.PIPE).communicate()[0] for arguments in programs]
+            for _ in range(self.repeats)
+        ]
+        by_program = zip(*rounds, strict=True)
+        return [statistics.median_low(tuple(map(float, line.split())) for line in said) for said in by_program]
 
     def save_to_pdf(self, path, versions):
         """The seconds from saving each version of a watched calc to its new PDF."""
