@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from festcore.record.comparable import comparable
 from festcore.record.data import CalcRecord, Record
+from festcore.record.trail import calc_key
 from festcore.units.unit import pretty
 
 MOST_ROWS = 20
@@ -54,7 +55,7 @@ def _rows(calc: CalcRecord) -> Iterator[_Row]:
 
 
 def _name(calc: CalcRecord) -> str:
-    return _short(calc.number or calc.title)
+    return _short(calc_key(calc))
 
 
 def _short(text: str) -> str:

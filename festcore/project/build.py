@@ -16,6 +16,7 @@ from festcore.project.schedule import run_calcs
 from festcore.project.settings import FILE_NAME, Settings, read_settings
 from festcore.project.sources import calc_files
 from festcore.record.data import Record
+from festcore.record.trail import calc_key
 from festcore.trace.recording import joined
 from festcore.trace.surroundings import local_file
 
@@ -99,7 +100,7 @@ def _shared_numbers(recorded: Iterable[Recorded]) -> list[Fault]:
     first: dict[str, Recorded] = {}
     faults = []
     for one in recorded:
-        key = one.calc.number or one.calc.title
+        key = calc_key(one.calc)
         if first.setdefault(key, one) is not one:
             message = f"The calc in {shown(first[key].path)} is called {key!r} too. Give each its own number=."
             faults.append(Fault(located(shown(one.path), one.line, message), "", [one.path]))

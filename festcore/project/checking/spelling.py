@@ -5,7 +5,7 @@ import unicodedata
 from collections.abc import Mapping
 
 from festcore.record.data import Check, Step
-from festcore.record.trail import Trail
+from festcore.record.trail import Trail, calc_key
 from festcore.units.unit import pretty
 
 
@@ -31,7 +31,7 @@ def condition(check: Check, steps: Mapping[str, Step]) -> str:
 def printed_number(step: Step, trail: Trail) -> str:
     """The step's number, after that of its calc where the record holds several: "B1:12"."""
     calc = trail.calc_of[step.id]
-    return f"{calc.number or calc.title}:{step.number}" if len(trail.record.calcs) > 1 else str(step.number)
+    return f"{calc_key(calc)}:{step.number}" if len(trail.record.calcs) > 1 else str(step.number)
 
 
 def named(step: Step, trail: Trail) -> str:
