@@ -22,7 +22,6 @@ class Audit:
     recomputed: int = 0
     numeric: int = 0
     """Quadratures, roots and series, and formulas that round-off leaves undecided: taken as they stand."""
-    checks: int = 0
 
 
 def audit(record: Record) -> Audit:
@@ -32,7 +31,6 @@ def audit(record: Record) -> Audit:
         for fault in _step_faults(step, trail.steps, found):
             found.faults.append(f"Step {spelling.named(step, trail)} [{step.id}]: {fault}.")
     for calc in record.calcs:
-        found.checks += len(calc.checks)
         for check in calc.checks:
             found.faults += [f"Check [{check.id}]: {fault}." for fault in _check_faults(check, trail.steps)]
         for entry in calc.verifications:
