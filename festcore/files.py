@@ -41,12 +41,13 @@ def read_bytes(path: Path) -> bytes:
         raise InputError(f"{shown(path)} cannot be read: {error.strerror}.") from error
 
 
-def read_text(path: Path, declared: str | None = None) -> str:
-    """A text file however an editor saved it, with plain line ends. `declared` is the encoding that it states."""
-    return decode_text(read_bytes(path), path, declared)
+def read_text(path: Path) -> str:
+    """A text file however an editor saved it, with plain line ends."""
+    return decode_text(read_bytes(path), path)
 
 
 def decode_text(content: bytes, path: Path, declared: str | None = None) -> str:
+    """`declared` is the encoding that the file states."""
     try:
         encoding = _wide_encoding(content)
         text = content.decode(encoding) if encoding else _narrow_text(content, path, declared)

@@ -9,14 +9,15 @@ from contextlib import suppress
 from pathlib import Path
 
 from festcore.errors import InputError, Note
-from festcore.files import read_bytes, read_text
+from festcore.files import decode_text, read_bytes
 
 _DECLARED_ENCODING = re.compile(rb"(?:.*\n)?[ \t]*#.*?coding[:=][ \t]*([-\w.]+)")
 
 
 def read_source(path: Path) -> str:
-    declared = _DECLARED_ENCODING.match(read_bytes(path))
-    return read_text(path, declared[1].decode() if declared else None)
+    content = read_bytes(path)
+    declared = _DECLARED_ENCODING.match(content)
+    return decode_text(content, path, declared[1].decode() if declared else None)
 
 
 def calc_files(folder: Path) -> dict[Path, str]:
