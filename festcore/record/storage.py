@@ -5,7 +5,7 @@ import json
 import re
 from collections.abc import Iterator
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import Any
 
 import msgspec
 
@@ -15,8 +15,6 @@ from festcore.record.integrity import check_integrity
 
 MAX_BYTES = 256 * 2**20
 MAX_NESTING = 32
-
-T = TypeVar("T")
 
 _ONE_TO_A_LINE = {"steps", "blocks", "sketches", "assumptions", "results", "result_tables", "checks", "verifications"}
 _ONE_TO_A_LINE |= {"warnings", "references", "revisions", "fonts", "rows", "panels", "shapes"}
@@ -88,7 +86,7 @@ def _normalised(node: dict[str, Any]) -> dict[str, Any]:
 def decode(content: bytes, name: str) -> Record:
     """The record in `content`, with every reference checked. `name` is what a refusal calls it."""
     refuse_size(len(content), MAX_BYTES, name)
-    record = decode_versioned(content, name, Record, FORMAT, "record")
+    record = _parsed(content, name)
     try:
         check_integrity(record)
     except InputError as error:
@@ -100,16 +98,16 @@ def load(path: Path | str) -> Record:
     return decode(read_limited(Path(path), MAX_BYTES), str(path))
 
 
-def decode_versioned(content: bytes, name: str, structure: type[T], newest: int, kind: str) -> T:
-    """JSON with a `format` number. The number is read first, since a newer file may have any structure."""
+def _parsed(content: bytes, name: str) -> Record:
+    """The format number is read first, since a newer file may have any structure."""
     content = content.removeprefix(codecs.BOM_UTF8)
     if _is_too_deep(content):
-        raise InputError(f"{name} is nested more than {MAX_NESTING} deep, which no festcore {kind} is.")
+        raise InputError(f"{name} is nested more than {MAX_NESTING} deep, which no festcore record is.")
     try:
-        refuse_format(msgspec.json.decode(content, type=_Versioned).format, newest, name, kind)
-        return msgspec.json.decode(content, type=structure)
+        refuse_format(msgspec.json.decode(content, type=_Versioned).format, FORMAT, name, "record")
+        return msgspec.json.decode(content, type=Record)
     except (msgspec.DecodeError, UnicodeDecodeError, RecursionError) as error:
-        raise InputError(f"{name} is not a festcore {kind}, or is damaged: {error!s:.300}.") from None
+        raise InputError(f"{name} is not a festcore record, or is damaged: {error!s:.300}.") from None
 
 
 def refuse_format(found: int, newest: int, name: str, kind: str) -> None:
