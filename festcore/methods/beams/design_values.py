@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from festcore.methods.beam_system.sketch import STRIP
 from festcore.methods.beams.envelope_search import EnvelopeSearch, Stretch
 from festcore.methods.beams.influence import Influences
 from festcore.methods.beams.influence_line import WorkedLine
@@ -67,11 +68,9 @@ class Designer:
         self.patterns: list[NumberedPattern] = []
 
     def extreme_site(self, sheet: Sheet, quantity: Quantity, sign: int, i: int) -> Site:
-        """The worst section of a span; it is worked on `sheet` unless it is an end or lies under a load."""
+        """The worst section of a span, where that is no end. It is worked on `sheet` unless it lies under a load."""
         search, member = self._search, self._system.members[i]
         peak = search.peak(quantity, sign, i)
-        if not member.is_inner(peak.x):
-            return span_site(self._system, quantity, i, member.end_near(peak.x), peak.side)
         pattern, stretches = self._loads_for(Site(quantity, i, member.name), sign, peak.x, peak.side)
         if not stretches and search.train is None:
             return span_site(self._system, quantity, i, *self._span(i, pattern).extreme_place(sheet, quantity, sign))
@@ -139,7 +138,7 @@ class Designer:
     def _numbered(
         self, pattern: Pattern, near: int, parts: Sequence[tuple[int, Force | Spread]], stretches: list[Stretch]
     ) -> NumberedPattern:
-        key, shares = (*map(id, pattern), near // _MOST_NAMED_PLACES), self._search.shares
+        key, shares = (*map(id, pattern), near // STRIP), self._search.shares
         if not parts and key in self._whole_patterns:
             return self._whole_patterns[key]
         names = pattern_name(shares, pattern)

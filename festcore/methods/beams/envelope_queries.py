@@ -1,11 +1,11 @@
 """What a calc file may ask of a beam's envelope."""
 
 from festcore.methods.beams.envelope import WorkedEnvelope
-from festcore.methods.beams.sites import reaction_site, section_site, span_site
+from festcore.methods.beams.sites import asked_on_beam, on_beam, reaction_site, section_site, span_site
 from festcore.methods.beams.state import State
-from festcore.methods.common.queries import EnvelopeQueries, asked_at, existing, section_in, worse_side
+from festcore.methods.common.queries import EnvelopeQueries, existing, section_in, worse_side
 from festcore.methods.common.span import SENSES, Quantity
-from festcore.model.inputs import number, position
+from festcore.model.inputs import number
 from festcore.trace.value import Value
 
 
@@ -66,8 +66,7 @@ class BeamEnvelope(EnvelopeQueries):
         worked = self._worked
         if x is None:
             return worked.in_beam(quantity, sign).value
-        beam = worked.system.beam
-        at = position(x, beam.nodes[-1], "The section x", "the beam")
+        beam, at = worked.system.beam, on_beam(worked.system, x)
         chosen = worse_side(side, sign, lambda one: worked.search.value(quantity, sign, *beam.locate(at.si, one), one))
         sheet = worked.asked.at(SENSES[sign])
         return worked.at_section(*section_site(sheet, worked.system, quantity, at, chosen), sign)
@@ -76,9 +75,9 @@ class BeamEnvelope(EnvelopeQueries):
         worked, system = self._worked, self._worked.system
         if x is None:
             return worked.deflection_in(range(len(system.members)), sign)
-        deflections, section = worked.deflections, position(x, system.beam.nodes[-1], "The section x", "the beam")
-        sheet, at = asked_at(worked.asked, section, f"{SENSES[sign]}_deflection")
-        return deflections.at(sheet, sign, *system.within_span(sheet, at, "left"))
+        deflections, what = worked.deflections, f"{SENSES[sign]}_deflection"
+        sheet, i, at = asked_on_beam(worked.asked, system, on_beam(system, x), what, "left")
+        return deflections.at(sheet, sign, i, at)
 
     def _listed(self) -> list[Value]:
         return self._worked.values()

@@ -103,12 +103,12 @@ class EnvelopeSearch:
                     found.append(Stretch(by_span[i], int(i), float(start), float(end), float(effect)))
         return sorted(found, key=lambda stretch: (stretch.share, stretch.start))
 
-    def _gain_at(self, effect: Effect, sign: int, place: int, x: float) -> float:
+    def _gain_at(self, quantity: Quantity, sign: int, i: int, x: float) -> float:
         """What divided shares and axles add to the envelope of whole shares."""
-        line = self._lines.line(effect, place, x)
+        line = self._lines.line(quantity, i, x)
         stretches, gain = self.stretches(line, sign), 0.0
         if stretches:
-            whole = self._reactions(place) if effect == "reaction" else self.members[place].effects(effect, x, "right")
+            whole = self.members[i].effects(quantity, x, "right")
             for n in {stretch.share for stretch in stretches}:
                 parts = sum(stretch.effect for stretch in stretches if stretch.share == n)
                 gain += self.shares[n].factors.high.si * (parts - whole[n] * (sign * whole[n] > 0))

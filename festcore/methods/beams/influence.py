@@ -8,16 +8,15 @@ from festcore.methods.beams.diagrams import Diagram, place_diagrams
 from festcore.methods.beams.influence_line import PRINCIPLE, Placed, WorkedLine
 from festcore.methods.beams.influence_search import LineSearch, clear_of_tips
 from festcore.methods.beams.moving import Train
-from festcore.methods.beams.sites import reaction_site, section_site
+from festcore.methods.beams.sites import asked_on_beam, on_beam, reaction_site, section_site
 from festcore.methods.beams.state import Solver
 from festcore.methods.common.actions import Force, values_in
 from festcore.methods.common.checking import Compared, Independent
 from festcore.methods.common.curve import Side
-from festcore.methods.common.queries import asked_at, side_of
+from festcore.methods.common.queries import side_of
 from festcore.methods.common.round_off import foremost
 from festcore.methods.common.span import KINDS, SENSES, Quantity, extreme_symbol, extreme_words, inside
 from festcore.model.axles import Axles
-from festcore.model.inputs import position
 from festcore.trace.displayed import Displayed
 from festcore.trace.expression import Expr, Leaf, as_expr, literal
 from festcore.trace.functions import maximum, minimum, total
@@ -51,8 +50,7 @@ class InfluenceLine(Displayed):
     def ordinate(self, x: object, *, side: str = "right") -> Value:
         """`side` says where the load stands, at the jump of a shear line."""
         system, chosen = self._worked.system, side_of(side)
-        sheet, at = asked_at(self._sheet, position(x, system.beam.nodes[-1], "The load's place x", "the beam"), "eta")
-        i, within = system.within_span(sheet, at, chosen)
+        sheet, i, within = asked_on_beam(self._sheet, system, on_beam(system, x, "The load's place x"), "eta", chosen)
         line = self._worked.lines[i]
         return self._worked.ordinate(sheet, line.value(sheet, within, inside(system.members[i], within, chosen).side))
 
@@ -133,7 +131,7 @@ class Influences:
         self.search = LineSearch(system, solver)
 
     def of_section(self, sheet: Sheet, quantity: Quantity, x: object, side: str) -> InfluenceLine:
-        at = position(x, self.system.beam.nodes[-1], "The section x", "the beam")
+        at = on_beam(self.system, x)
         heading = say(f"influence.{quantity}_heading", x=_stated(sheet, at))
         sheet = self._part(sheet, f"{quantity}@{at.si:.9g}", heading)
         sheet, site = section_site(sheet, self.system, quantity, at, side)

@@ -16,7 +16,7 @@ from festcore.methods.common.bending import STEEPEST_SLOPE, ElasticLine, warn_of
 from festcore.methods.common.curve import Side
 from festcore.methods.common.cuts import ORIGIN
 from festcore.methods.common.round_off import largest
-from festcore.methods.common.span import SYMBOLS, Quantity, SolvedSpan, inside
+from festcore.methods.common.span import KINDS, SYMBOLS, Quantity, SolvedSpan, inside
 from festcore.record.drawing import Panel
 from festcore.trace.expression import Expr
 from festcore.trace.sheet import Sheet, Table
@@ -131,7 +131,7 @@ class Presentation:
                 peaks = [peak for (of, _), peak in state.spans[i].extremes.items() if of == quantity]
                 return [*((peak.x.si, peak.value) for peak in peaks), *self._marked[i][quantity]]
 
-            unit = sheet.unit("moment" if quantity == "moment" else "force")
+            unit = sheet.unit(KINDS[quantity])
             title, downward = say(f"beam.{quantity}_diagram"), quantity == "moment"
             return Diagram(title, unit, lambda i: [state.spans[i].lines[quantity].outline()], marked, downward)
 
@@ -168,8 +168,8 @@ class Presentation:
         supports = sheet.result_table("supports", say("beam.summary_supports"), "")
         for n, node in enumerate(state.system.nodes):
             row = supports.row(node.key, node.name)
-            if n in state.reactions:
-                row.show("R", state.reactions[n], say("beam.reaction"))
+            if n in self.reactions:
+                row.show("R", self.reactions[n], say("beam.reaction"))
             if n in self.restraints:
                 row.show("M_s", self.restraints[n], say("beam.reaction_moment"))
             if n == state.system.beam.held_at and self.axial.is_loaded:

@@ -10,14 +10,14 @@ from festcore.methods.beams.envelope import envelope
 from festcore.methods.beams.envelope_queries import BeamEnvelope
 from festcore.methods.beams.influence import InfluenceLine, Influences
 from festcore.methods.beams.presentation import Presentation
-from festcore.methods.beams.sites import reaction_site, section_site
+from festcore.methods.beams.sites import asked_on_beam, on_beam, reaction_site, section_site
 from festcore.methods.beams.state import Solver
 from festcore.methods.common.combination import Cases
 from festcore.methods.common.curve import Side
 from festcore.methods.common.loading import case_index
-from festcore.methods.common.queries import SpanResult, asked_at, governing, side_of, turns_freely, warn_of_lift
+from festcore.methods.common.queries import SpanResult, governing, side_of, turns_freely, warn_of_lift
 from festcore.methods.common.span import Quantity
-from festcore.model.inputs import number, position
+from festcore.model.inputs import number
 from festcore.trace.displayed import Displayed, Summarised
 from festcore.trace.expression import Expr
 from festcore.trace.sheet import Sheet
@@ -96,8 +96,7 @@ class CaseResult(Displayed):
         return self._extreme("deflection", -1, SpanResult.min_deflection)
 
     def _section(self, what: str, x: object, side: Side) -> tuple[Sheet, int, Expr]:
-        sheet, at = asked_at(self._sheet, position(x, self._system.beam.nodes[-1], "The section x", "the beam"), what)
-        return sheet, *self._system.within_span(sheet, at, side)
+        return asked_on_beam(self._sheet, self._system, on_beam(self._system, x), what, side)
 
     def _force(self, quantity: Quantity, x: object, side: str) -> Value:
         sheet, site = section_site(self._sheet, self._system, quantity, x, side)

@@ -38,11 +38,22 @@ def span_site(system: System, quantity: Quantity, i: int, x: Expr, side: Side) -
     return Site(quantity, i, member.name, x, inside(member, x, side).side)
 
 
+def on_beam(system: System, x: object, name: str = "The section x") -> Expr:
+    """A distance from the beam's left end, as the calc file gave it."""
+    return position(x, system.beam.nodes[-1], name, "the beam")
+
+
+def asked_on_beam(sheet: Sheet, system: System, at: Expr, what: str, side: Side) -> tuple[Sheet, int, Expr]:
+    """The place for a query's steps, the span just to that side of the section, and x within it."""
+    sheet, x = asked_at(sheet, at, what)
+    return sheet, *system.within_span(sheet, x, side)
+
+
 def section_site(sheet: Sheet, system: System, quantity: Quantity, x: object, side: str) -> tuple[Sheet, Site]:
     """For x from the beam's left end. Also gives the place for the steps that follow."""
     chosen, beam = side_of(side), system.beam
-    sheet, at = asked_at(sheet, position(x, beam.nodes[-1], "The section x", "the beam"), quantity)
-    i, within = system.within_span(sheet, at, chosen)
+    at = on_beam(system, x)
+    sheet, i, within = asked_on_beam(sheet, system, at, quantity, chosen)
     other, _ = beam.locate(at.si, "left" if chosen == "right" else "right")
     support = beam.supports[max(i, other)]
     if other != i and (support.holds if quantity == "shear" else support.restrains):

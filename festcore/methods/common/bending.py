@@ -6,11 +6,23 @@ from functools import cached_property
 
 import numpy as np
 
-from festcore.methods.common.actions import Action, Couple, Force, Jump, Kink, Spread, Warming, about, givens_of
+from festcore.methods.common.actions import (
+    Action,
+    Couple,
+    Force,
+    Jump,
+    Kink,
+    Spread,
+    Warming,
+    about,
+    givens_of,
+    values_in,
+)
 from festcore.methods.common.curve import Curve, Side
 from festcore.methods.common.cuts import ORIGIN, Cut, taylor
 from festcore.methods.common.load_lines import breaks_of, force_lines, stairs
 from festcore.methods.common.members import Member
+from festcore.methods.common.round_off import without_noise
 from festcore.methods.common.span import SENSES, Extreme, SolvedSpan, extreme_symbol, extreme_words
 from festcore.trace.expression import Expr
 from festcore.trace.functions import negated, total
@@ -168,12 +180,11 @@ class ElasticLine:
                 [taylor(span.M_A, x, 2), taylor(span.Q_A, x, 3), *map(negated, about(span.actions, cut, 3))]
             )
             return [moments / member.EJ, *(strain * x**2 / (2 * member.depth) for strain in self._strains)]
-        uses = [*(leaf for leaf in x.leaves if isinstance(leaf, Value)), *span.givens, member.EJ, *member.shape]
-        drop = self._drop.at(x.si)
+        uses = [*values_in([x]), *span.givens, member.EJ, *member.shape]
         return [
             sheet.numeric(
                 "w" + symbol[1:],
-                drop if abs(drop) > 1e-13 * self._drop.size else 0.0,
+                without_noise(self._drop.at(x.si), self._drop.size),
                 "deflection",
                 say("span.drop"),
                 method=say("span.quadrature"),

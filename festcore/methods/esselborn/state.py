@@ -13,7 +13,7 @@ from festcore.methods.common.checking import TOLERANCE
 from festcore.methods.common.cuts import Cut
 from festcore.methods.common.publications import ESSELBORN
 from festcore.methods.common.round_off import foremost, largest
-from festcore.methods.common.span import SolvedSpan
+from festcore.methods.common.span import KINDS, SYMBOLS, SolvedSpan
 from festcore.methods.esselborn.equilibrium import Equilibrium
 from festcore.methods.esselborn.loads import loads_of_parts
 from festcore.trace.expression import Expr, as_expr
@@ -41,7 +41,7 @@ class EsselbornState(State):
         row, end = self.forces_desk.row(END_FORCES, member), Cut(member.l, "right", member.l)
 
         def step(quantity: str, side: str, formula: Expr) -> Value:
-            symbol, unit = ("M", "moment") if quantity == "moment" else ("Q", "force")
+            symbol, unit = SYMBOLS[quantity], KINDS[quantity]
             return row.step(
                 f"{symbol}_{side}", formula, say(f"span.{quantity}_{side}"), source=ESSELBORN.whole, unit=unit
             )
