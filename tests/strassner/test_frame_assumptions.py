@@ -3,6 +3,7 @@
 import pytest
 
 from festcore import Frame, PowerHaunch, Rectangle, strassner
+from festcore.record import data
 from tests.support import assert_sound, scratch
 
 SECTION = Rectangle("30 cm", "50 cm")
@@ -37,3 +38,15 @@ def test_the_first_sheet_says_what_self_weight_and_a_gradient_leave_out():
     assumptions = " ".join(assert_sound(calc).calcs[0].assumptions)
     assert "that of the beams alone" in assumptions
     assert "keeps the plain depth" in assumptions
+
+
+def test_only_the_summary_calls_its_reactions_those_of_all_loads():
+    frame = portal()
+    frame.uniform("10 kN/m", case="g")
+    frame.uniform("5 kN/m", case="p")
+    calc = scratch()
+    strassner.solve(calc, frame).case("g").reaction(1)
+    (record,) = assert_sound(calc).calcs
+    tables = [block for block in record.blocks if isinstance(block, data.Table) and block.id.endswith("/reactions")]
+    assert [table.title for table in tables] == ["Reactions", "Reactions"]
+    assert "all loads" in record.result_tables[0].title

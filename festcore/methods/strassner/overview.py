@@ -100,7 +100,7 @@ def summarise(sheet: Sheet, response: Response) -> None:
     drifts = [response.drift(column) for column in columns if any(case.drift(column) for case in response.cases)]
     if drifts:
         sheet.result(largest(drifts))
-    table = sheet.result_table("reactions", say("strassner.result_reactions"), say("strassner.line"))
+    table = sheet.result_table("reactions", say("strassner.summary_reactions"), say("strassner.line"))
     for foot in grid.feet:
         for kind, symbol in REACTIONS.items():
             names.numbered_row(table, "line", foot.line).show(symbol, response.reaction(kind, foot.line))
