@@ -35,8 +35,7 @@ class Run(NamedTuple):
 
     @property
     def width(self) -> float:
-        # A character from one of the project's own fonts is given a whole em.
-        return self.size * sum(self.face.glyphs.get(character, (0, 1))[1] for character in self.text)
+        return self.size * self.face.width(self.text)
 
 
 @dataclass(frozen=True, slots=True)
