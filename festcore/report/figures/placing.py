@@ -86,15 +86,14 @@ class Placer:
             waiting = [wish for wish in waiting if not self._place(wish, budget)]
         return len(waiting)
 
-    def place_on_line(self, lettering: Lettering, points: Iterable[tuple[float, float]]) -> bool:
+    def place_on_line(self, lettering: Lettering, points: Iterable[tuple[float, float]]) -> None:
         """Interrupt a faint line with its label, at the first of the points that has room."""
         for point in points:
             wish = Wish(lettering, point, "centre")
             box = wish.first_choice
             if self.between[0] <= box.left and box.right <= self.between[1] and self._claim(box) <= Claim.FAINT:
                 self._write(wish, box)
-                return True
-        return False
+                return
 
     def clear_run(self, start: Points, end: Points) -> Points:
         """How far a line gets from `start` towards `end` before it comes close to anything."""
