@@ -4,9 +4,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from festcore.crosscheck.member import member_of
 from festcore.crosscheck.plate import Array, at_midpoint, harmonics
-from festcore.model.floor_parts import CROSS_FACTOR, ColumnRow, EdgeBeam, Joint, Layout, Member
-from festcore.model.sections import inertia_of
+from festcore.model.floor_parts import ColumnRow, EdgeBeam, Joint, Layout, Member
+from festcore.model.supports import span_of
 
 _WEB_DEPTHS = np.linspace(0, 1, 201)
 """Where the lateral moment of a deep beam is looked at, as shares of its depth."""
@@ -80,7 +81,7 @@ def _columns(layout: Layout, row: ColumnRow, length: float, k: Array) -> Respons
     """The row's stiffness is spread evenly along the edge; each column turns as the edge does where it stands."""
     column = row.column
     E = layout.E if column.E is None else column.E
-    one = CROSS_FACTOR[column.far_end] * E.si * inertia_of(column.section) / column.height.si
+    one = member_of(span_of(column), E.si).restraint(column.far_end)
     a = length / (row.count + 1) if row.spacing is None else row.spacing.si
     places = length / 2 + a * (np.arange(row.count) - (row.count - 1) / 2)
     stiffness = np.full(len(k), one / a)

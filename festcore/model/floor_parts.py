@@ -16,8 +16,6 @@ FAR = ("right", "top")
 """The edges at x = lx and y = ly."""
 DEEP_FROM = 5
 """A beam with h/b above this acts as a plate."""
-CROSS_FACTOR = {"fixed": 4, "pinned": 3, "sliding": 1}
-"""A column's stiffness in units of EJ/H, by its far end."""
 
 LineKey = tuple[str, int, int]
 

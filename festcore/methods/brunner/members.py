@@ -10,7 +10,7 @@ from festcore.methods.brunner.names import Names
 from festcore.methods.brunner.overrides import Overrides
 from festcore.methods.common.members import RecordedSection
 from festcore.methods.common.publications import BRUNNER
-from festcore.model.floor_parts import CROSS_FACTOR, DEEP_FROM, ColumnRow, EdgeBeam, Joint, Layout, Member
+from festcore.model.floor_parts import DEEP_FROM, ColumnRow, EdgeBeam, Joint, Layout, Member
 from festcore.trace.expression import Expr, as_expr
 from festcore.trace.functions import cos, cosh, exp, pi, sin, sinh, tanh, total
 from festcore.trace.sheet import Sheet
@@ -21,6 +21,8 @@ _LARGEST_ARGUMENT = 300
 """Beyond it the square of cosh overflows."""
 _ENDLESS_WEB = 30
 """From this lambda on, the slab's edge does not feel the free one."""
+_CROSS_FACTOR = {"fixed": 4, "pinned": 3, "sliding": 1}
+"""A column's stiffness in units of EJ/H, by its far end."""
 
 
 @dataclass(frozen=True)
@@ -155,7 +157,7 @@ class _Members:
         H = row.given("H", column.height, say("brunner.column_height"))
         E = self.givens.E if column.E is None else row.given("E", column.E, say("brunner.modulus"))
         EJ = RecordedSection(row, column.section, E).EJ
-        one = CROSS_FACTOR[column.far_end] * EJ / H
+        one = _CROSS_FACTOR[column.far_end] * EJ / H
         K_c = row.step("K_Cross", one, say("brunner.column_stiffness"), source=paper, unit="rotational_stiffness")
         K_c = self.overrides.choose("K_Cross", columns, K_c)
 
