@@ -112,7 +112,8 @@ class Along:
     def _place(self, quantity: str, sign: int) -> tuple[float, float]:
         """Its share of the span, and the value. Of equal ones, midspan comes first and then the wall."""
         state = self._state.floats
-        found, scale = extremes.candidates(state, quantity), extremes.largest(state, quantity)
+        found = extremes.candidates(state, quantity)
+        scale = max(abs(value) for _, value in found)
         s, value = foremost((found[-1], *found), lambda one: sign * one[1] if sign else abs(one[1]), scale)
         return s / state.L, value
 
